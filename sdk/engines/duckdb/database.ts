@@ -1,0 +1,84 @@
+import { join } from 'node:path';
+import type { DuckDBConnection, DuckDBInstance, DuckDBValue } from '@duckdb/node-api';
+import { ExecutionError, FeaturelabError, messageOf } from '../../errors.js';
+import { createScratchFolder, removeScratchFolder } from '../../system/scratch.js';
+import { duckdb } from './api.js';
+
+/** An in-memory DuckDB that starts at its first query, and spills to a folder of its own. */
+export class Database {
+  readonly #threads: number | undefined;
+  #started: { instance: Promise<DuckDBInstance>; folder: string } | undefined;
+  #closed = false;
+  #lastTable = 0;
+
+  constructor(threads?: number) {
+    this.#threads = threads;
+  }
+
+  /** Each use has its own connection, so that queries may run side by side. */
+  async connected<T>(use: (connection: DuckDBConnection) => Promise<T>): Promise<T> {
+    if (this.#closed)
+      throw new ExecutionError('The session is closed. Close it only after its last action has been awaited.');
+    const connection = await (await this.#start()).connect();
+    try {
+      return await use(connection);
+    } catch (error) {
+      throw error instanceof FeaturelabError ? error : new ExecutionError(plainCause(error), { cause: error });
+    } finally {
+      connection.closeSync();
+    }
+  }
+
+  rows(sql: string): Promise<DuckDBValue[][]> {
+    return this.connected(async (connection) => (await connection.run(sql)).getRows());
+  }
+
+  /** Stores a query's rows, in order, and gives the table's name. */
+  async store(sql: string): Promise<string> {
+    const table = `stored_${++this.#lastTable}`;
+    await this.rows(`CREATE TABLE ${table} AS ${sql}`);
+    return table;
+  }
+
+  async close(): Promise<void> {
+    const started = this.#closed ? undefined : this.#started;
+    this.#closed = true;
+    if (!started) return;
+    (await started.instance).closeSync();
+    removeScratchFolder(started.folder);
+  }
+
+  #start(): Promise<DuckDBInstance> {
+    if (!this.#started) {
+      const folder = createScratchFolder();
+      this.#started = { instance: createInstance(folder, this.#threads), folder };
+    }
+    return this.#started.instance;
+  }
+}
+
+async function createInstance(folder: string, threads?: number): Promise<DuckDBInstance> {
+  const instance = await duckdb().DuckDBInstance.create(':memory:', {
+    temp_directory: join(folder, 'spill'),
+    autoinstall_known_extensions: 'false',
+    ...(threads && { threads: `${threads}` }),
+  });
+  const connection = await instance.connect();
+  await connection.run("SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'");
+  connection.closeSync();
+  return instance;
+}
+
+/** DuckDB's message, without its class or the generated SQL, which the user never wrote. */
+function plainCause(error: unknown): string {
+  const cause = messageOf(error)
+    .replace(/^[A-Za-z ]+ Error: /, '')
+    .split(/\n+LINE \d/)[0] as string;
+  if (/^(invalid perl operator|invalid escape sequence|bad repetition operator)/.test(cause)) {
+    return `The embedded engine's regular expressions have no lookaround, back-references or possessive quantifiers (${cause}). Rewrite the pattern, or use a udf.`;
+  }
+  if (cause.startsWith('Max expression depth')) {
+    return 'The frame is built from too many steps. Add many columns with one withColumns(), or call cache() part of the way.';
+  }
+  return cause.startsWith('Overflow in') ? `${cause} Cast to bigint or double first.` : cause;
+}

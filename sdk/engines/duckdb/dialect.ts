@@ -1,0 +1,46 @@
+import { AnalysisError } from '../../errors.js';
+import { arrayOf, isNumeric, isTemporal } from '../../frame/data-type.js';
+import type { ResolvedCall } from '../../frame/expression.js';
+import type { SqlArgument } from '../../frame/function-definition.js';
+import type { LocalRows } from '../../frame/plan.js';
+import type { Dialect } from '../sql/dialect.js';
+import { castSql } from './casts.js';
+import { literalSql } from './literals.js';
+import { sqlType } from './types.js';
+
+/** `owner` is the database whose scans may be read, and `nameUdf` gives the SQL name for a call to a JS function. */
+export function duckdbDialect(owner: object, nameUdf: (call: ResolvedCall) => string): Dialect {
+  return {
+    literal: literalSql,
+    cast: (value, type) => castSql(value, value.type, type),
+    call: (call, args) => (call.fn.implementation ? `${nameUdf(call)}(${args.join(', ')})` : builtInCall(call, args)),
+    lambda: (parameters, body) => `lambda ${parameters.join(', ')}: ${body}`,
+    source(plan) {
+      if (plan.kind === 'rows') return localRowsSql(plan);
+      if (plan.kind === 'range') return `FROM range(${plan.start}, ${plan.end}, ${plan.step})`;
+      if (plan.owner === owner) return plan.sql;
+      throw new AnalysisError('This frame uses a file that another session read. Read both sides in one session.');
+    },
+    explode: ({ outer }, array) => ({
+      position: `unnest(range(len(${array})))::INTEGER`,
+      element: outer ? `unnest(CASE WHEN len(${array}) > 0 THEN ${array} ELSE [NULL] END)` : `unnest(${array})`,
+    }),
+    rowOrdinal: 'row_number() OVER ()',
+    // DuckDB mixes the hashes of several values only lightly, so the result is hashed again.
+    hash: (values) => `hash(hash(${values.join(', ')}))`,
+    unitInterval: (hash) => `((${hash} >> 11) / ${2 ** 53})`,
+  };
+}
+
+function builtInCall({ fn, type }: ResolvedCall, args: readonly SqlArgument[]): string {
+  const sql = typeof fn.duckdb === 'function' ? fn.duckdb(...args) : `${fn.duckdb ?? fn.name}(${args.join(', ')})`;
+  // DuckDB's result is often wider than Spark's: length() is a BIGINT there, and sum() a HUGEINT.
+  return isNumeric(type) || isTemporal(type) ? `CAST(${sql} AS ${sqlType(type)})` : sql;
+}
+
+function localRowsSql({ output, rows }: LocalRows): string {
+  const columns = output.map(({ type }, index) =>
+    literalSql({ value: rows.map((row) => row[index]), type: arrayOf(type) }),
+  );
+  return `SELECT ${columns.map((list, index) => `unnest(${list}) AS c${index}`).join(', ')}`;
+}

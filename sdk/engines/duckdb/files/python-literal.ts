@@ -1,0 +1,110 @@
+const MAX_DEPTH = 200;
+
+const TOKEN =
+  /\s*(?:([uUbB]?)('[^'\\\n]*(?:\\.[^'\\\n]*)*'|"[^"\\\n]*(?:\\.[^"\\\n]*)*")|([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)L?|(-?[A-Za-z]+|[[\]{}(),:]))/sy;
+
+const WORDS = new Map(
+  Object.entries({
+    None: 'null',
+    True: 'true',
+    False: 'false',
+    nan: 'NaN',
+    inf: 'Infinity',
+    '-inf': '-Infinity',
+    null: 'null',
+    true: 'true',
+    false: 'false',
+    NaN: 'NaN',
+  }),
+);
+
+const CLOSERS = new Map(Object.entries({ '[': ']', '(': ')', '{': '}' }));
+
+const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([0-7]{1,3})|(.))/gs;
+
+const ESCAPED = new Map(
+  Object.entries({
+    n: '\n',
+    t: '\t',
+    r: '\r',
+    a: '\x07',
+    b: '\b',
+    f: '\f',
+    v: '\v',
+    '\n': '',
+    '\\': '\\',
+    "'": "'",
+    '"': '"',
+  }),
+);
+
+/**
+ * Rewrites a Python literal, as `repr` prints one, as JSON. Nothing is evaluated, and numbers keep their digits.
+ * Throws a SyntaxError that says where the text goes wrong.
+ */
+export function pythonLiteralToJson(text: string): string {
+  let position = 0;
+
+  const fail = (wanted: string): never => {
+    const rest = text.slice(position).trimStart();
+    const found = rest === '' ? 'the end' : JSON.stringify(rest.slice(0, 20));
+    throw new SyntaxError(`expected ${wanted} at character ${text.length - rest.length + 1}, but found ${found}`);
+  };
+
+  const peek = (): RegExpExecArray | null => {
+    TOKEN.lastIndex = position;
+    return TOKEN.exec(text);
+  };
+
+  const accept = (symbol: string): boolean => {
+    const token = peek();
+    if (token?.[4] === symbol) position += token[0].length;
+    return token?.[4] === symbol;
+  };
+
+  const entry = (depth: number): string => {
+    const key = value(depth);
+    if (!accept(':')) fail('a colon');
+    return `${key.startsWith('"') ? key : JSON.stringify(key)}:${value(depth)}`;
+  };
+
+  const value = (depth: number): string => {
+    const [whole = '', , quoted, number, symbol = ''] = peek() ?? [];
+    const scalar = quoted ? stringJson(quoted) : number ? numberJson(number) : WORDS.get(symbol);
+    const closer = CLOSERS.get(symbol);
+    if (closer && depth >= MAX_DEPTH) fail(`at most ${MAX_DEPTH} levels of nesting`);
+    if (!scalar && !closer) fail('a value');
+    position += whole.length;
+    if (!closer) return scalar as string;
+
+    const items: string[] = [];
+    while (!accept(closer)) {
+      items.push(closer === '}' ? entry(depth + 1) : value(depth + 1));
+      if (!accept(',') && peek()?.[4] !== closer) fail(`a comma or ${closer}`);
+    }
+    return closer === '}' ? `{${items.join(',')}}` : `[${items.join(',')}]`;
+  };
+
+  const json = value(0);
+  if (text.slice(position).trim() !== '') fail('the end');
+  return json;
+}
+
+function stringJson(quoted: string): string {
+  const text = quoted.slice(1, -1).replace(ESCAPE, (sequence, byte, short, long, octal, other) => {
+    const code = octal ? Number.parseInt(octal, 8) : Number.parseInt(byte ?? short ?? long, 16);
+    if (code <= 0x10ffff) return String.fromCodePoint(code);
+    if (long || 'xuUN'.includes(other)) throw new SyntaxError(`the escape ${sequence} in a string is not valid`);
+    return ESCAPED.get(other) ?? sequence;
+  });
+  // Half of a surrogate pair has no UTF-8 form.
+  return JSON.stringify(text.replace(/\p{Surrogate}/gu, '\ufffd'));
+}
+
+function numberJson(number: string): string {
+  if (/^[-+]?0\d+$/.test(number)) throw new SyntaxError(`the number ${number} has a leading zero, so it needs quotes`);
+  return number
+    .replace(/^\+/, '')
+    .replace(/^(-?)\./, '$10.')
+    .replace(/\.(?!\d)/, '.0');
+}

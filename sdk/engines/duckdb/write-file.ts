@@ -1,0 +1,25 @@
+import { arrayOf, type DataType, isScalar, mapInnerTypes } from '../../frame/data-type.js';
+import type { FileTarget } from '../../frame/engine.js';
+import type { Attribute } from '../../frame/expression.js';
+import { quoteName, quoteText } from '../../frame/functions/spelling.js';
+import { sqlName } from '../sql/compile-expression.js';
+import { castSql } from './casts.js';
+
+/** The statement that writes a compiled plan to `path`, under the columns' own names. */
+export function copySql(query: string, columns: readonly Attribute[], target: FileTarget, path: string): string {
+  const items = columns.map((column) => {
+    const value = castSql(sqlName(column), column.type, withoutVectors(column.type));
+    return `${target.format === 'csv' && !isScalar(column.type) ? `to_json(${value})` : value} AS ${quoteName(column.name)}`;
+  });
+  const options = {
+    csv: `FORMAT csv, HEADER ${target.header}, DELIMITER ${quoteText(target.sep ?? ',')}`,
+    json: 'FORMAT json',
+    parquet: 'FORMAT parquet, COMPRESSION zstd',
+  };
+  return `COPY (SELECT ${items.join(', ')} FROM (${query})) TO ${quoteText(path)} (${options[target.format]})`;
+}
+
+/** In a file a vector is a plain array, which any tool can read and every feature accepts. */
+function withoutVectors(type: DataType): DataType {
+  return type === 'vector' ? arrayOf('double') : mapInnerTypes(type, withoutVectors);
+}

@@ -1,0 +1,81 @@
+import { AnalysisError } from '../errors.js';
+import { canCast, commonType, comparisonType, convertsImplicitly, mergeTypes } from './coercion.js';
+import { arrayOf, type DataType, isArray, isMap, isNumeric, isScalar, mapOf, typeName } from './data-type.js';
+import { constantOf, convert, type Resolved, type ResolvedCall } from './expression.js';
+import type { FunctionDefinition, Parameter } from './function-definition.js';
+
+export function checkArgumentCount(fn: FunctionDefinition, count: number): void {
+  const least = fn.required ?? fn.takes.length;
+  const most = fn.variadic ? Number.POSITIVE_INFINITY : fn.takes.length;
+  if (count >= least && count <= most) return;
+  const wanted = fn.variadic ? `at least ${least}` : [...new Set([least, most])].join(' to ');
+  throw new AnalysisError(`${fn.name}() takes ${wanted} argument(s), but got ${count}.`);
+}
+
+/** Checks a call's arguments against its definition, and converts each to the type that the function works in. */
+export function bindArguments(
+  fn: FunctionDefinition,
+  args: readonly Resolved[],
+  labelAt: (index: number) => string,
+): ResolvedCall {
+  const subject = /^\w+$/.test(fn.name) ? `${fn.name}()` : `The operator ${fn.name}`;
+  const describe = (index: number): string => `${labelAt(index)} (${typeName((args[index] as Resolved).type)})`;
+  const mismatch = (): AnalysisError =>
+    new AnalysisError(
+      `${subject} cannot be applied to ${args.map((_, index) => describe(index)).join(' and ')}. ` +
+        'Check the types with printSchema(), and convert with cast().',
+    );
+
+  const parameters = args.map((_, index) => fn.takes[Math.min(index, fn.takes.length - 1)] as Parameter);
+  const typesMarked = (mark: Parameter): DataType[] =>
+    args.filter((_, index) => parameters[index] === mark).map(({ type }) => type);
+  const shared: Partial<Record<Parameter, DataType>> = {
+    same: mergeTypes(typesMarked('same'), commonType),
+    comparable: mergeTypes(typesMarked('comparable'), comparisonType),
+  };
+
+  const accepted = args.map((arg, index) => {
+    const parameter = parameters[index] as Parameter;
+    if (fn.constants?.includes(index) && (constantOf(arg) ?? null) === null) {
+      throw new AnalysisError(`${subject} needs a fixed value as argument ${index + 1}, but got ${describe(index)}.`);
+    }
+    const type = parameter in shared ? shared[parameter] : acceptedType(arg, parameter);
+    if (type && (type === arg.type || !fn.constants?.includes(index) || !isScalar(type))) return type;
+    if (parameter in shared) throw mismatch();
+    const wanted = `${/^[aeiou]/.test(parameter) ? 'an' : 'a'} ${parameter}`;
+    throw new AnalysisError(`${subject} needs ${wanted} as argument ${index + 1}, but got ${describe(index)}.`);
+  });
+
+  const types = fn.coerce?.(...accepted) ?? accepted;
+  const converted = args.map((arg, index) => {
+    const type = types[index];
+    if (!type || !canCast(arg.type, type)) throw mismatch();
+    return convert(arg, type);
+  });
+  const type = typeof fn.returns === 'function' ? fn.returns(...converted) : fn.returns;
+  return { kind: 'call', fn, args: converted, type };
+}
+
+function acceptedType({ kind, type }: Resolved, parameter: Parameter): DataType | undefined {
+  switch (parameter) {
+    case 'any':
+    case 'same':
+    case 'comparable':
+      return type;
+    case 'lambda':
+      return kind === 'lambda' ? type : undefined;
+    case 'number':
+      if (isNumeric(type)) return type;
+      return convertsImplicitly(type, 'double') ? 'double' : undefined;
+    case 'array':
+      if (type === 'void') return arrayOf('void');
+      return isArray(type) ? type : undefined;
+    case 'map':
+      if (type === 'void') return mapOf('string', 'void');
+      return isMap(type) ? type : undefined;
+    case 'vector':
+      return canCast(type, 'vector') ? 'vector' : undefined;
+    default:
+      return convertsImplicitly(type, parameter) ? parameter : undefined;
+  }
+}

@@ -1,0 +1,75 @@
+import {
+  type DataType,
+  innerTypes,
+  isArray,
+  isNumeric,
+  isScalar,
+  isStruct,
+  isTemporal,
+  mapInnerTypes,
+  NUMERIC_TYPES,
+  type ScalarType,
+  sameType,
+} from './data-type.js';
+
+/** The narrowest type that holds both, without turning anything into text. */
+export function widerType(a: DataType, b: DataType): DataType | undefined {
+  if (a === 'void' || sameType(a, b)) return b;
+  if (b === 'void') return a;
+  if (isNumeric(a) && isNumeric(b)) return NUMERIC_TYPES.indexOf(a) > NUMERIC_TYPES.indexOf(b) ? a : b;
+  if (isTemporal(a) && isTemporal(b)) return 'timestamp';
+  return mergeInnerTypes(a, b, widerType);
+}
+
+/** The type in which values are mixed, as by `coalesce` or `union`: text wins over numbers and dates. */
+export function commonType(a: DataType, b: DataType): DataType | undefined {
+  const fitsText = (type: DataType): boolean => isScalar(type) && type !== 'boolean';
+  if ((a === 'string' && fitsText(b)) || (b === 'string' && fitsText(a))) return 'string';
+  return widerType(a, b) ?? mergeInnerTypes(a, b, commonType);
+}
+
+/** The type in which values are compared: text is read as the number, date or boolean that it meets. */
+export function comparisonType(a: DataType, b: DataType): DataType | undefined {
+  if (a === 'string' && isScalar(b) && b !== 'void') return isNumeric(b) ? 'double' : b;
+  return b === 'string' && isScalar(a) ? comparisonType('string', a === 'void' ? 'string' : a) : widerType(a, b);
+}
+
+type Merge = (a: DataType, b: DataType) => DataType | undefined;
+
+export function mergeTypes(types: readonly DataType[], merge: Merge): DataType | undefined {
+  return types.reduce<DataType | undefined>((merged, type) => merged && merge(merged, type), 'void');
+}
+
+function mergeInnerTypes(a: DataType, b: DataType, merge: Merge): DataType | undefined {
+  const fieldNames = (type: DataType): string => (isStruct(type) ? type.fields.map(({ name }) => name).join() : '');
+  const merged = innerPairs(a, b)?.map(([left, right]) => merge(left, right));
+  if (!merged || merged.includes(undefined) || fieldNames(a) !== fieldNames(b)) return undefined;
+  return mapInnerTypes(a, () => merged.shift() as DataType);
+}
+
+function innerPairs(a: DataType, b: DataType): [DataType, DataType][] | undefined {
+  if (typeof a === 'string' || typeof b === 'string' || a.kind !== b.kind) return undefined;
+  const [left, right] = [innerTypes(a), innerTypes(b)];
+  return left.length === right.length ? left.map((type, index) => [type, right[index] as DataType]) : undefined;
+}
+
+/** Whether a function that takes `to` accepts `from` with no explicit cast. */
+export function convertsImplicitly(from: DataType, to: ScalarType): boolean {
+  if (from === to || from === 'void') return true;
+  if (to === 'string') return isScalar(from);
+  if (isNumeric(to)) return isNumeric(from) || from === 'string';
+  return isTemporal(to) && (isTemporal(from) || from === 'string');
+}
+
+export function canCast(from: DataType, to: DataType): boolean {
+  if (from === 'void' || to === 'string' || sameType(from, to)) return true;
+  if (from === 'vector') return isArray(to) && isNumeric(to.element);
+  if (to === 'vector') return isArray(from) && isNumeric(from.element);
+  if (!isScalar(from) || !isScalar(to)) return innerPairs(from, to)?.every(([a, b]) => canCast(a, b)) ?? false;
+  const eitherWay = (test: (a: DataType, b: DataType) => boolean): boolean => test(from, to) || test(to, from);
+  return (
+    (from === 'string' && to !== 'void') ||
+    convertsImplicitly(from, to) ||
+    eitherWay((a, b) => isNumeric(a) && (b === 'boolean' || b === 'timestamp'))
+  );
+}

@@ -1,0 +1,52 @@
+import { abbreviate, printable } from '../system/printable.js';
+import { type DataType, type Field, isArray, isMap, isStruct } from './data-type.js';
+
+const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\p{Emoji_Presentation}]/gu;
+
+/** The terminal cells that text takes: two for a wide character, none for an accent. */
+function widthOf(text: string): number {
+  return [...text.replace(/\p{Mn}/gu, '').replace(WIDE, '  ')].length;
+}
+
+/** Spark's table. Cells are cut to `maxWidth` and stand to the right, or are whole and to the left when it is 0. */
+export function formatTable(names: readonly string[], rows: readonly (readonly unknown[])[], maxWidth: number): string {
+  const cell = (value: unknown): string => {
+    const text = printable(String(value ?? 'NULL'));
+    return maxWidth > 0 ? abbreviate(text, maxWidth) : text;
+  };
+  const table = [names, ...rows].map((row) => row.map(cell));
+  const widths = names.map((_, column) => table.reduce((width, row) => Math.max(width, widthOf(row[column] ?? '')), 3));
+  const [header, ...body] = table.map((row) => {
+    const padded = row.map((text, column) => {
+      const padding = ' '.repeat((widths[column] as number) - widthOf(text));
+      return maxWidth > 0 ? padding + text : text + padding;
+    });
+    return `|${padded.join('|')}|`;
+  });
+  const rule = `+${widths.map((width) => '-'.repeat(width)).join('+')}+`;
+  return [rule, header, rule, ...body, rule].join('\n');
+}
+
+export function formatSchema(columns: readonly Field[]): string {
+  const lines = ({ name, type }: Field, indent: string): string[] => [
+    `${indent}-- ${printable(name)}: ${treeName(type)}`,
+    ...childrenOf(type).flatMap((child) => lines(child, `${indent}    |`)),
+  ];
+  return ['root', ...columns.flatMap((column) => lines(column, ' |'))].join('\n');
+}
+
+function treeName(type: DataType): string {
+  if (typeof type !== 'string') return type.kind;
+  return type === 'int' ? 'integer' : type === 'bigint' ? 'long' : type;
+}
+
+function childrenOf(type: DataType): readonly Field[] {
+  if (isArray(type)) return [{ name: 'element', type: type.element }];
+  if (isStruct(type)) return type.fields;
+  return isMap(type)
+    ? [
+        { name: 'key', type: type.key },
+        { name: 'value', type: type.value },
+      ]
+    : [];
+}

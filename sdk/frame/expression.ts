@@ -1,0 +1,127 @@
+import { type DataType, type Field, sameType } from './data-type.js';
+import type { FunctionDefinition } from './function-definition.js';
+
+/** One column of a plan. Its id tells it from any other of the same name. */
+export interface Attribute extends Field {
+  readonly id: number;
+  /** The frame alias that it answers to, as in `p.asin`. */
+  readonly qualifier?: string;
+  /** The attribute that it is a plain copy of, so that `frame.col(name)` still finds it further on. */
+  readonly origin?: Attribute;
+  /** How many categories an indexed column has, whether or not its rows hold them all. */
+  readonly categories?: number;
+}
+
+export interface Literal {
+  readonly kind: 'literal';
+  /** In the form that `collect` gives, except that an integer may be a BigInt. */
+  readonly value: unknown;
+  readonly type: DataType;
+}
+
+export interface Reference {
+  readonly kind: 'reference';
+  readonly attribute: Attribute;
+  readonly type: DataType;
+}
+
+/** An expression as the user wrote it, before it meets a frame. */
+export type Expression =
+  | Literal
+  | Reference
+  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'call'; readonly fn: FunctionDefinition; readonly args: readonly Expression[] }
+  | { readonly kind: 'cast'; readonly input: Expression; readonly type: DataType }
+  | { readonly kind: 'lambda'; readonly parameters: readonly string[]; readonly body: Expression }
+  | {
+      readonly kind: 'alias';
+      readonly input: Expression;
+      readonly names: readonly string[];
+      readonly categories?: number;
+    }
+  | { readonly kind: 'order'; readonly input: Expression; readonly descending: boolean; readonly nullsFirst: boolean };
+
+export interface ResolvedCall {
+  readonly kind: 'call';
+  readonly fn: FunctionDefinition;
+  readonly args: readonly Resolved[];
+  readonly type: DataType;
+}
+
+/** An expression whose names are bound and whose types are known, with every conversion written out. */
+export type Resolved =
+  | Literal
+  | Reference
+  | ResolvedCall
+  | { readonly kind: 'cast'; readonly input: Resolved; readonly type: DataType }
+  | { readonly kind: 'variable'; readonly attribute: Attribute; readonly type: DataType }
+  | {
+      readonly kind: 'lambda';
+      readonly parameters: readonly Attribute[];
+      readonly body: Resolved;
+      readonly type: DataType;
+    };
+
+let lastId = 0;
+
+export function newAttribute(field: Omit<Attribute, 'id'>): Attribute {
+  return { ...field, id: ++lastId };
+}
+
+export function copyOf(origin: Attribute): Attribute {
+  return newAttribute({ ...origin, origin });
+}
+
+export function referenceTo(attribute: Attribute): Reference {
+  return { kind: 'reference', attribute, type: attribute.type };
+}
+
+export function call(fn: FunctionDefinition, ...args: Expression[]): Expression {
+  return { kind: 'call', fn, args };
+}
+
+export function named(input: Expression, name: string): Expression {
+  return { kind: 'alias', input, names: [name] };
+}
+
+export function convert(input: Resolved, type: DataType): Resolved {
+  if (input.kind === 'lambda') return { ...input, body: convert(input.body, type), type };
+  return sameType(input.type, type) ? input : { kind: 'cast', input, type };
+}
+
+/** Replaces each outermost part for which `replace` gives something. */
+export function rewrite(expression: Resolved, replace: (part: Resolved) => Resolved | undefined): Resolved {
+  const replacement = replace(expression);
+  if (replacement) return replacement;
+  switch (expression.kind) {
+    case 'call':
+      return { ...expression, args: expression.args.map((arg) => rewrite(arg, replace)) };
+    case 'cast':
+      return { ...expression, input: rewrite(expression.input, replace) };
+    case 'lambda':
+      return { ...expression, body: rewrite(expression.body, replace) };
+    default:
+      return expression;
+  }
+}
+
+/** The expression and everything inside it. */
+export function partsOf(expression: Resolved): Resolved[] {
+  const parts: Resolved[] = [];
+  rewrite(expression, (part) => void parts.push(part));
+  return parts;
+}
+
+export function callsIn(expression: Resolved): ResolvedCall[] {
+  return partsOf(expression).filter((part) => part.kind === 'call');
+}
+
+/** The value of a literal, or of an `array(…)` of literals. */
+export function constantOf(expression: Resolved): unknown {
+  if (expression.kind === 'literal') return expression.value;
+  if (expression.kind === 'cast' && expression.type === 'double' && expression.input.type === 'int')
+    return constantOf(expression.input);
+  if (expression.kind !== 'call' || expression.fn.name !== 'array') return undefined;
+  const items = expression.args.map(constantOf);
+  return items.includes(undefined) ? undefined : items;
+}

@@ -1,0 +1,51 @@
+import type { DataType, ScalarType } from './data-type.js';
+import type { Attribute, Resolved } from './expression.js';
+import type { Plan } from './plan.js';
+
+/**
+ * What a function accepts in one position. A scalar type is converted to; the arguments marked `same` are
+ * converted to their common type, and those marked `comparable` to the type in which they compare.
+ */
+export type Parameter = ScalarType | 'number' | 'vector' | 'array' | 'map' | 'any' | 'same' | 'comparable' | 'lambda';
+
+/** A compiled argument. In a template string it stands for its SQL. */
+export interface SqlArgument {
+  readonly type: DataType;
+  /** Its value, where it is a literal. */
+  readonly constant?: unknown;
+  /** Whether the SQL is short, and gives the same value each time it is evaluated. */
+  readonly repeatable: boolean;
+  toString(): string;
+}
+
+/** Everything about one column function: how it is typed, named and spelt for an engine. */
+export interface FunctionDefinition {
+  /** Its name in Spark SQL. */
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly role?: 'aggregate' | 'generator';
+  readonly takes: readonly Parameter[];
+  /** How many parameters must be given. By default, all. */
+  readonly required?: number;
+  /** Values for the last parameters, where they are left out. */
+  readonly defaults?: readonly unknown[];
+  /** Whether the last parameter repeats. */
+  readonly variadic?: boolean;
+  /** Positions that need a literal, because the SQL depends on the value. */
+  readonly constants?: readonly number[];
+  /** The types to convert the arguments to, where `takes` cannot say it; undefined for one that does not fit. */
+  readonly coerce?: (...types: DataType[]) => readonly (DataType | undefined)[];
+  /** The types of a lambda's parameters, from the arguments before it. */
+  readonly lambdaTakes?: (...types: DataType[]) => readonly DataType[];
+  readonly returns: DataType | ((...args: Resolved[]) => DataType);
+  /** The column name that Spark generates, where it is not `name(a, b)`. */
+  readonly label?: (...args: string[]) => string;
+  /** DuckDB's name for it, or its SQL, where that is not `name(a, b)`. */
+  readonly duckdb?: string | ((...args: SqlArgument[]) => string);
+  /** Whether it must be evaluated only once for a row. */
+  readonly volatile?: boolean;
+  /** The JS function behind a `udf`. */
+  readonly implementation?: (...values: unknown[]) => unknown;
+  /** For an aggregate that needs a query of its own: a plan with one row a group, of the keys and the value. */
+  readonly subquery?: (input: Plan, keys: readonly Attribute[], args: readonly Attribute[]) => Plan;
+}

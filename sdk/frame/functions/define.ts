@@ -1,0 +1,88 @@
+import {
+  Column,
+  type ColumnOrName,
+  columnExpression,
+  type InputValue,
+  listed,
+  type Operand,
+  type OperandReads,
+  operandExpression,
+  type Reads,
+} from '../column.js';
+import { call, type Expression } from '../expression.js';
+import type { FunctionDefinition } from '../function-definition.js';
+import { literal } from '../js-values.js';
+import type { Applied } from '../value-types.js';
+
+type NameOf<Input> = Input extends Column<unknown, string, infer Name> ? Name : Input & string;
+
+/** A function of one column, whose result Spark calls `Label(column)`. */
+export type Unary<Label extends string, Result> = <Input extends ColumnOrName>(
+  column: Input,
+) => Column<Applied<Result, InputValue<Input>>, Reads<Input>, `${Label}(${NameOf<Input>})`>;
+
+/** A function of a column and further values, where a string is text. */
+export type WithValues<Label extends string, Result, Values extends (Operand | undefined)[]> = <
+  Input extends ColumnOrName,
+  Given extends Values,
+>(
+  column: Input,
+  ...values: Given
+) => Column<Applied<Result, InputValue<Input>>, Reads<Input> | OperandReads<Given[number]>, `${Label}(${string})`>;
+
+/** A function of several columns, where a string is a name. */
+export type OfColumns<Label extends string, Result, Inputs extends ColumnOrNumber[] = ColumnOrNumber[]> = <
+  Given extends Inputs,
+>(
+  ...columns: Given
+) => Column<Applied<Result, InputValue<Given[number]>>, Reads<Given[number]>, `${Label}(${string})`>;
+
+export type ColumnOrNumber = ColumnOrName | number;
+
+export type Nullary<Label extends string, Result> = () => Column<Result, never, `${Label}(${string})`>;
+
+/** The public type of a function is the annotation on its constant; this one fits them all. */
+type Untyped = (...args: unknown[]) => never;
+
+const definitions = new WeakMap<object, FunctionDefinition>();
+
+/**
+ * Makes the column function for a definition. `isName` says in which positions a string names a column; by
+ * default that is the first alone.
+ */
+export function define(fn: FunctionDefinition, isName: (index: number) => boolean = (index) => index === 0): Untyped {
+  const argument = (arg: unknown, index: number): Expression => {
+    if (typeof arg === 'function') return lambdaExpression(arg as (...parameters: Column[]) => unknown);
+    return typeof arg === 'string' && isName(index) ? columnExpression(arg) : operandExpression(arg);
+  };
+  const columnFunction = (...args: unknown[]): Column => {
+    // A left-out optional argument may arrive as undefined.
+    const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
+    return new Column(callWithDefaults(fn, (fn.variadic ? listed(given) : given).map(argument)));
+  };
+  definitions.set(columnFunction, fn);
+  return columnFunction as Untyped;
+}
+
+export const ALL_NAMES = (): boolean => true;
+
+export function definitionOf(columnFunction: object): FunctionDefinition | undefined {
+  return definitions.get(columnFunction);
+}
+
+export function callWithDefaults(fn: FunctionDefinition, args: readonly Expression[]): Expression {
+  const defaults = fn.defaults ?? [];
+  const missing = fn.takes.length - args.length;
+  const filled = missing > 0 && missing <= defaults.length ? defaults.slice(-missing).map(literal) : [];
+  // In count(*), the star stands for every row.
+  const isStar = (arg: Expression): boolean => fn.name === 'count' && arg.kind === 'name' && arg.name === '*';
+  return call(fn, ...args.map((arg) => (isStar(arg) ? literal(1) : arg)), ...filled);
+}
+
+let lastParameter = 0;
+
+function lambdaExpression(body: (...parameters: Column[]) => unknown): Expression {
+  const parameters = Array.from({ length: Math.max(1, body.length) }, () => `lambda_${++lastParameter}`);
+  const columns = parameters.map((name) => new Column({ kind: 'name', name }));
+  return { kind: 'lambda', parameters, body: operandExpression(body(...columns)) };
+}

@@ -1,0 +1,28 @@
+import type { Column, ColumnOrName, InputValue, Reads } from '../column.js';
+import { isArray, isMap, itemType } from '../data-type.js';
+import type { FunctionDefinition } from '../function-definition.js';
+import type { Exploded } from '../value-types.js';
+import { define } from './define.js';
+
+type Generator<Positioned extends boolean> = <Input extends ColumnOrName>(
+  column: Input,
+) => Column<Exploded<InputValue<Input>, Positioned>, Reads<Input>>;
+
+const generator = (name: string): FunctionDefinition => ({
+  name,
+  role: 'generator',
+  takes: ['any'],
+  coerce: (type) => [isArray(type) || isMap(type) ? type : undefined],
+  returns: (container) => itemType(container.type),
+});
+
+/** A row for each element, as `col`, or for each entry, as `key` and `value`. A row with none is dropped. */
+export const explode: Generator<false> = define(generator('explode'));
+
+/** As `explode`, but a row with no elements stays, with nulls. */
+export const explodeOuter: Generator<false> = define(generator('explode_outer'));
+
+/** As `explode`, after a column `pos` that counts from 0. */
+export const posexplode: Generator<true> = define(generator('posexplode'));
+
+export const posexplodeOuter: Generator<true> = define(generator('posexplode_outer'));

@@ -1,0 +1,11 @@
+export * from './aggregate.js';
+export * from './array.js';
+export { asc, col, desc, lit, struct } from './basic.js';
+export { coalesce, greatest, isnan, isnull, least, nanvl, not, nullif, when } from './conditional.js';
+export * from './date.js';
+export * from './explode.js';
+export * from './map.js';
+export * from './math.js';
+export * from './string.js';
+export { udf } from './udf.js';
+export { arrayToVector, vectorToArray } from './vector.js';

@@ -1,0 +1,24 @@
+import type { SqlArgument } from '../function-definition.js';
+
+let lastVariable = 0;
+
+/** A SQL lambda, whose variable cannot hide any other. */
+export function lambda(body: (variable: string) => string): string {
+  const variable = `v${++lastVariable}`;
+  return `lambda ${variable}: ${body(variable)}`;
+}
+
+/** Lets `body` use a value many times though it is computed once, so that nested calls do not multiply in size. */
+export function once(value: SqlArgument | string, body: (value: string) => string): string {
+  const repeatable = typeof value === 'string' ? /^\w+$/.test(value) : value.repeatable;
+  return repeatable ? body(`${value}`) : `list_transform([${value}], ${lambda(body)})[1]`;
+}
+
+export function quoteText(text: string): string {
+  const pieces = text.split('\0').map((piece) => `'${piece.replaceAll("'", "''")}'`);
+  return pieces.length === 1 ? `${pieces[0]}` : `(${pieces.join(' || chr(0) || ')})`;
+}
+
+export function quoteName(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}

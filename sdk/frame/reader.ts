@@ -1,0 +1,71 @@
+import * as z from 'zod';
+import { DataError } from '../errors.js';
+import { parseOptions } from '../options.js';
+import { DataFrame } from './data-frame.js';
+import type { Engine, FileSource } from './engine.js';
+import type { AnyRow, RowOfSchema, Schema } from './row-types.js';
+import { parseSchema } from './sql-text/parse-type.js';
+
+export interface JsonReadOptions<Types> {
+  /** The columns to read, bound by name. Others are ignored. */
+  schema?: Types;
+}
+
+export interface CsvReadOptions<Types> extends JsonReadOptions<Types> {
+  /** By default, true. Without a header, the schema binds by position, or the columns are `_c0`, `_c1`, …. */
+  header?: boolean;
+  /** By default, whichever of a comma, a semicolon and a tab splits the first line most. */
+  sep?: string;
+  /** Without a schema, every column is a string unless this is true. */
+  inferSchema?: boolean;
+}
+
+type RowRead<Types> = [Types] extends [never] ? AnyRow : RowOfSchema<Types>;
+
+const SCHEMA_OPTION = { schema: z.unknown().transform(parseSchema).optional() };
+
+/** Reads a file, or a folder of part files. Text may be gzipped, and a value that does not fit its type stops the read. */
+export class DataFrameReader {
+  readonly #engine: Engine;
+
+  /** @internal */
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  async csv<const Types extends Schema = never>(
+    path: string,
+    options?: CsvReadOptions<Types>,
+  ): Promise<DataFrame<RowRead<Types>>> {
+    const shape = {
+      ...SCHEMA_OPTION,
+      header: z.boolean().optional(),
+      sep: z.string().length(1).optional(),
+      inferSchema: z.boolean().optional(),
+    };
+    return this.#open({ format: 'csv', path, ...parseOptions('read.csv()', shape, options) });
+  }
+
+  /** One object on each line, in JSON or as a Python literal. */
+  async json<const Types extends Schema = never>(
+    path: string,
+    options?: JsonReadOptions<Types>,
+  ): Promise<DataFrame<RowRead<Types>>> {
+    return this.#open({ format: 'json', path, ...parseOptions('read.json()', SCHEMA_OPTION, options) });
+  }
+
+  /** The file says what its columns are. `Row` tells the compiler, and is not checked. */
+  parquet<Row extends object = AnyRow>(path: string): Promise<DataFrame<Row>> {
+    return this.#open({ format: 'parquet', path });
+  }
+
+  async #open<Row extends object>(source: FileSource): Promise<DataFrame<Row>> {
+    const plan = await this.#engine.open(source);
+    const missing = source.schema?.find(({ name }) => !plan.output.some((column) => column.name === name));
+    if (missing)
+      throw new DataError(
+        `${source.path} has no column "${missing.name}". Check its spelling, or take it out of the schema.`,
+      );
+    return new DataFrame(this.#engine, plan);
+  }
+}

@@ -1,0 +1,86 @@
+import * as z from 'zod';
+import { AnalysisError } from '../../errors.js';
+import { parseOptions } from '../../options.js';
+import { Column } from '../column.js';
+import { type DataType, isFractional, isNumeric } from '../data-type.js';
+import { type Attribute, call, type Expression, referenceTo } from '../expression.js';
+import { findColumn, findColumns } from '../find-column.js';
+import { lit } from '../functions/basic.js';
+import { CASE_WHEN, isnan, when } from '../functions/conditional.js';
+import { describeValue, isPlainObject, literal } from '../js-values.js';
+import type { Plan } from '../plan.js';
+import { filter } from './rows.js';
+import { changeColumns } from './select.js';
+
+export type FillValue = string | number | boolean;
+
+type Subset = string | readonly string[];
+
+const columnOf = (attribute: Attribute): Column => new Column(referenceTo(attribute));
+
+const valueAs = (value: unknown, type: DataType): Expression => ({ kind: 'cast', input: literal(value), type });
+
+/** Null, and in a column of floats NaN too. */
+function isMissing(attribute: Attribute): Column {
+  const column = columnOf(attribute);
+  return isFractional(attribute.type) ? column.isNull().or(isnan(column)) : column.isNull();
+}
+
+function suits(value: unknown, type: DataType): boolean {
+  return typeof value === 'number' ? isNumeric(type) : typeof value === type;
+}
+
+function requireFillValue(value: unknown, verb: string): void {
+  if (['string', 'number', 'boolean'].includes(typeof value)) return;
+  throw new AnalysisError(`${verb}() needs a string, a number or a boolean, but got ${describeValue(value)}.`);
+}
+
+/** One value fills only the columns of its kind. A value given for a named column is cast to that column's type. */
+export function fillna(plan: Plan, value: FillValue | object, subset?: Subset): Plan {
+  const fills = new Map<Attribute, unknown>(
+    isPlainObject(value)
+      ? Object.entries(value).map(([name, fill]) => [findColumn(plan.output, name), fill])
+      : findColumns(plan.output, subset).flatMap((column) => (suits(value, column.type) ? [[column, value]] : [])),
+  );
+  for (const fill of isPlainObject(value) ? fills.values() : [value]) requireFillValue(fill, 'fillna');
+  return changeColumns(plan, (column) => {
+    if (!fills.has(column)) return undefined;
+    return call(CASE_WHEN, isMissing(column).expression, valueAs(fills.get(column), column.type), referenceTo(column));
+  });
+}
+
+export function dropna(plan: Plan, options: unknown): Plan {
+  const shape = {
+    how: z.enum(['any', 'all']).default('any'),
+    thresh: z.int().optional(),
+    subset: z.union([z.string(), z.array(z.string())]).optional(),
+  };
+  const { how, thresh, subset } = parseOptions('dropna()', shape, options);
+  const columns = findColumns(plan.output, subset);
+  const known = columns.reduce<Column>((total, column) => total.plus(when(isMissing(column), 0).otherwise(1)), lit(0));
+  return filter(plan, known.geq(thresh ?? (how === 'any' ? columns.length : 1)).expression);
+}
+
+export function replace(
+  plan: Plan,
+  from: FillValue | readonly FillValue[],
+  to: FillValue | null | readonly (FillValue | null)[],
+  subset?: Subset,
+): Plan {
+  const targets = [from].flat();
+  const replacements: unknown[] = Array.isArray(to) ? to : targets.map(() => to);
+  for (const target of targets) requireFillValue(target, 'replace');
+  const isAlike = (value: unknown): boolean => value === null || typeof value === typeof targets[0];
+  if (targets.length !== replacements.length || ![...targets, ...replacements].every(isAlike)) {
+    throw new AnalysisError('replace() needs one replacement, or null, for each value, and all of one type.');
+  }
+  const columns = findColumns(plan.output, subset);
+  return changeColumns(plan, (column) => {
+    if (!columns.includes(column) || !suits(targets[0], column.type)) return undefined;
+    const branches = targets.flatMap((target, index) => [
+      columnOf(column).equalTo(column.type === 'float' ? lit(target).cast('float') : target).expression,
+      valueAs(replacements[index], column.type),
+    ]);
+    return call(CASE_WHEN, ...branches, referenceTo(column));
+  });
+}

@@ -1,0 +1,18 @@
+export { AnalysisError, DataError, ExecutionError, FeaturelabError } from './errors.js';
+export { Imputer, ImputerModel } from './features/imputer.js';
+export { OneHotEncoder, OneHotEncoderModel } from './features/one-hot-encoder.js';
+export { PCA, PCAModel } from './features/pca.js';
+export { Pipeline, PipelineModel } from './features/pipeline.js';
+export { StandardScaler, StandardScalerModel } from './features/standard-scaler.js';
+export { StringIndexer, StringIndexerModel } from './features/string-indexer.js';
+export { Summarizer } from './features/summarizer.js';
+export { VectorAssembler } from './features/vector-assembler.js';
+export { Word2Vec } from './features/word2vec.js';
+export { Word2VecModel } from './features/word2vec-model.js';
+export type { Column } from './frame/column.js';
+export { broadcast, type DataFrame } from './frame/data-frame.js';
+export { expr } from './frame/expr.js';
+export * from './frame/functions/index.js';
+export { type Dataset, readDataset, readProducts, readReviews } from './readers/read-dataset.js';
+export type { Product, ProductProcessed, Review } from './readers/tables.js';
+export { createSession, getSession, type Session } from './session.js';

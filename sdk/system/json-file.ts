@@ -1,0 +1,47 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import type * as z from 'zod';
+import { DataError, messageOf } from '../errors.js';
+import { describeIssue } from '../options.js';
+import { decodeText } from './encoding.js';
+import { fileError } from './file-error.js';
+import { writeWhole } from './write-whole.js';
+
+export async function readJsonFile(path: string): Promise<unknown> {
+  const bytes = await readFile(path).catch((error: unknown) => Promise.reject(fileError('read', path, error)));
+  const text = decodeText(bytes, path);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const place = (_: string, position: string): string =>
+      `on line ${text.slice(0, Number(position)).split('\n').length}`;
+    const cause = messageOf(error).replace(/(?:in JSON )?at position (\d+).*/, place);
+    throw new DataError(`${path} is not valid JSON: ${cause}. Mend the file, or write it again.`);
+  }
+}
+
+export interface StoredFormat<Content> {
+  /** What the file should be, with its article: "a saved model". */
+  readonly description: string;
+  /** The newest version that `schema` reads. */
+  readonly version: number;
+  readonly schema: z.ZodType<Content>;
+  /** What to do about a file that breaks the schema. */
+  readonly fix: string;
+}
+
+export async function readStored<Content>(path: string, format: StoredFormat<Content>): Promise<Content> {
+  const content = await readJsonFile(path);
+  const version = (content as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && version > format.version) {
+    throw new DataError(
+      `${path} has format version ${version}, and this featurelab reads up to ${format.version}. Upgrade featurelab.`,
+    );
+  }
+  const parsed = format.schema.safeParse(content);
+  if (parsed.success) return parsed.data;
+  throw new DataError(`${path} is not ${format.description} (${describeIssue(parsed.error)}). ${format.fix}`);
+}
+
+export function writeJsonFile(path: string, content: unknown): Promise<void> {
+  return writeWhole(path, (draft) => writeFile(draft, `${JSON.stringify(content, null, 2)}\n`));
+}

@@ -1,0 +1,107 @@
+"""Asks real Spark for the answers that the tests expect, and writes them to recorded.json.
+
+    pip install pyspark numpy && python test/spark/record.py
+"""
+
+import datetime
+import json
+import math
+import os
+import time
+from pathlib import Path
+
+os.environ.update(TZ="UTC", SPARK_LOCAL_IP="127.0.0.1")
+time.tzset()
+
+from pyspark.ml import Pipeline, feature
+from pyspark.ml.linalg import Vector
+from pyspark.ml.stat import Summarizer
+from pyspark.sql import Row, SparkSession
+from pyspark.sql import functions as F
+
+HERE = Path(__file__).parent
+
+spark = (
+    SparkSession.builder.master("local[1]")
+    .config("spark.ui.enabled", False)
+    .config("spark.sql.shuffle.partitions", 1)
+    .config("spark.sql.session.timeZone", "UTC")
+    .config("spark.sql.ansi.enabled", False)
+    .config("spark.sql.legacy.sizeOfNull", False)
+    .config("spark.sql.variable.substitute", False)
+    .getOrCreate()
+)
+spark.sparkContext.setLogLevel("OFF")
+
+
+def plain(value):
+    """A Spark value in the form that featurelab collects, with NaN and the infinities as {"number": text}."""
+    if isinstance(value, Row):
+        return plain(value.asDict())
+    if isinstance(value, Vector):
+        return plain(value.toArray().tolist())
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [plain(item) for item in value]
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(timespec="milliseconds") + "Z"
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    if isinstance(value, float) and not math.isfinite(value):
+        return {"number": json.dumps(value)}
+    return value
+
+
+def frame_of(table):
+    names = list(table["schema"])
+    lines = [(json.dumps(dict(zip(names, row))),) for row in table["rows"]]
+    schema = ", ".join(f"{name} {kind}" for name, kind in table["schema"].items())
+    rows = spark.createDataFrame(lines, "line string").select(F.from_json("line", schema, {"mode": "FAILFAST"}).alias("row"))
+    return rows.select("row.*").cache()
+
+
+def described(frame):
+    return {"dtypes": frame.dtypes, "rows": [plain(list(row)) for row in frame.collect()]}
+
+
+def expressions(kind):
+    lines = (HERE / f"{kind}-expressions.txt").read_text(encoding="utf8").splitlines()
+    return [line for line in lines if line and not line.startswith("#")]
+
+
+def read(name):
+    return json.loads((HERE / name).read_text(encoding="utf8"))
+
+
+def record_expressions():
+    sample = frame_of(read("sample.json"))
+    for text in expressions("row"):
+        yield text, described(sample.selectExpr(text))
+    for text in expressions("generator"):
+        yield text, described(sample.selectExpr("id", text))
+    for text in expressions("group"):
+        by_group = sample.groupBy("g").agg(F.expr(text)).orderBy("g").drop("g")
+        yield text, described(by_group.union(sample.selectExpr(text)).union(sample.filter("id < 0").selectExpr(text)))
+
+
+def record_features():
+    cases = read("features.json")
+    table = frame_of(cases["table"])
+    for name, stages in cases["pipelines"].items():
+        model = Pipeline(stages=[getattr(feature, kind)(**params) for kind, params in stages]).fit(table)
+        yield name, described(model.transform(table).drop(*table.columns[1:]))
+
+    assembler = feature.VectorAssembler(inputCols=["x", "y", "zeros"], outputCol="v")
+    metrics = Summarizer.metrics("mean", "sum", "variance", "std", "count", "numNonZeros", "max", "min", "normL2", "normL1")
+    for name, weight in {"Summarizer": None, "Summarizer with weights": F.col("weight")}.items():
+        summary = metrics.summary(F.col("v"), weight).alias("summary")
+        yield name, described(assembler.transform(table).groupBy("part").agg(summary).orderBy("part").select("part", "summary.*"))
+
+
+def block(entries):
+    return ",\n".join(f"    {json.dumps(name, ensure_ascii=False)}: {json.dumps(result, ensure_ascii=False)}" for name, result in entries)
+
+
+text = f'{{\n  "spark": "{spark.version}",\n  "expressions": {{\n{block(record_expressions())}\n  }},\n  "features": {{\n{block(record_features())}\n  }}\n}}\n'
+(HERE / "recorded.json").write_text(text, encoding="utf8")

@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+
+const text = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
+
+/** What real Spark answered, as record.py wrote it. */
+export const recorded = JSON.parse(text('recorded.json'), (_, value) => (value?.number ? Number(value.number) : value));
+
+export const sample = JSON.parse(text('sample.json'));
+
+export const featureCases = JSON.parse(text('features.json'));
+
+export function expressions(kind) {
+  return text(`${kind}-expressions.txt`)
+    .split('\n')
+    .filter((line) => line && !line.startsWith('#'));
+}
+
+export function frameOf(session, { schema, rows }) {
+  const types = Object.values(schema);
+  const isSpelt = (value, column) => typeof value === 'string' && ['float', 'double'].includes(types[column]);
+  return session.createDataFrame(
+    rows.map((row) => row.map((value, column) => (isSpelt(value, column) ? Number(value) : value))),
+    schema,
+  );
+}
+
+export async function rowsOf(frame) {
+  return (await frame.collect()).map((row) => frame.columns.map((name) => row[name]));
+}
