@@ -1,0 +1,50 @@
+import type { Reference, Res, Task } from './assignment.js';
+import type { Outcome } from './outcome.js';
+import { type RunOptions, runSubmission } from './run-submission.js';
+import { listFaults, schemaFaults } from './validate.js';
+import { asFault, type Fault, isFault, type Workspace } from './workspace.js';
+
+export interface Answer {
+  /** The dataset's values that the task was given. */
+  readonly values: Readonly<Record<string, unknown>>;
+  readonly res: Res;
+  readonly evidence?: unknown;
+}
+
+/** The model solutions are trusted, so a submission's time limit does not bind them. */
+const REFERENCE_TIMEOUT_SECONDS = 24 * 60 * 60;
+
+/** Runs the model solutions on a dataset. The answers are in the tasks' order. */
+export async function computeAnswers(
+  reference: Reference,
+  tasks: readonly Task[],
+  workspace: Workspace,
+  onProgress?: RunOptions['onProgress'],
+): Promise<(Answer | Fault)[]> {
+  const outcomes = await runSubmission(reference.solutionFile, tasks, workspace, {
+    timeoutSeconds: REFERENCE_TIMEOUT_SECONDS,
+    onProgress,
+  });
+  return Promise.all(
+    tasks.map((task, index) => answerFrom(outcomes[index] as Outcome, task, reference, workspace).catch(asFault)),
+  );
+}
+
+async function answerFrom(
+  outcome: Outcome,
+  task: Task,
+  reference: Reference,
+  workspace: Workspace,
+): Promise<Answer | Fault> {
+  const prepared = await workspace.prepare(task);
+  if (isFault(prepared)) return prepared;
+  if (isFault(outcome)) return outcome;
+  const cause = outcome.status === 'returned' ? listFaults(schemaFaults(task, outcome.res)) : outcome.message;
+  if (cause || outcome.status !== 'returned')
+    return { fault: `The model solution has no answer on this data. ${cause}` };
+  return {
+    values: prepared.values,
+    res: outcome.res as Res,
+    evidence: await reference.evidence[task.id]?.(prepared.inputs as never),
+  };
+}

@@ -1,0 +1,90 @@
+import * as z from 'zod';
+import type { Notify, Table } from '../sdk/readers/read-table.js';
+import type { Session } from '../sdk/session.js';
+
+/** A task's result dictionary. */
+export type Res = Readonly<Record<string, unknown>>;
+
+export const RULE_SETS = ['strict', 'course'] as const;
+
+export type RuleSet = (typeof RULE_SETS)[number];
+
+export interface Comparison<Value, Result, Evidence> {
+  readonly actual: Value;
+  readonly expected: Value;
+  /** The whole submitted dictionary. Its other keys may break the schema. */
+  readonly submitted: Res;
+  readonly reference: Result;
+  readonly evidence: Evidence;
+}
+
+/** True for a right value. For a wrong one, false, or better a sentence that says what is wrong with it. */
+export type Check<Value, Result = unknown, Evidence = unknown> = (
+  comparison: Comparison<Value, Result, Evidence>,
+) => boolean | string;
+
+/** One key of `res`: what it must hold, and how each rule set judges it. */
+export interface ResultKey<Value, Result = unknown, Evidence = unknown>
+  extends Record<RuleSet, Check<Value, Result, Evidence>> {
+  readonly schema: z.ZodType<Value>;
+  /** The schema in words, such as "a whole number". */
+  readonly holds: string;
+  /** What to try when it is wrong. */
+  readonly hint?: string;
+}
+
+interface TaskDefinition<Inputs, Result, Evidence> {
+  /** The name that a submission exports it under. */
+  readonly id: string;
+  readonly title: string;
+  readonly points: number;
+  /** In Markdown. */
+  readonly statement: string;
+  /** The tables that it is given, each with the columns that it cannot do without. */
+  readonly tables: Readonly<Record<string, readonly string[]>>;
+  /** The dataset's other values that it is given. */
+  readonly values?: readonly string[];
+  readonly keys: { readonly [Key in keyof Result]: ResultKey<Result[Key], Result, Evidence> };
+  /** What its checks need to know about a dataset, beyond the reference's `res`. */
+  readonly evidence?: z.ZodType<Evidence>;
+  /** Says why the task has no answer on this data, if it has none. */
+  readonly findDataFault?: (inputs: Inputs) => Promise<string | undefined>;
+}
+
+export type TaskInputs = Readonly<Record<string, unknown>>;
+
+export interface Task extends TaskDefinition<TaskInputs, Res, unknown> {
+  readonly schema: z.ZodType<Res>;
+}
+
+/** The function that a submission exports for a task. */
+export type Solution = (inputs: never) => unknown;
+
+/** Ties a task's keys and data check to the type of its solution, then forgets that type so that tasks can share a list. */
+export function defineTask<Signature extends Solution, Evidence = undefined>(
+  definition: TaskDefinition<Parameters<Signature>[0], Awaited<ReturnType<Signature>>, Evidence>,
+): Task {
+  const task = definition as unknown as Omit<Task, 'schema'>;
+  const shape = Object.fromEntries(Object.entries(task.keys).map(([name, key]) => [name, key.schema]));
+  return { ...task, schema: z.strictObject(shape) };
+}
+
+/** A dataset, as an assignment reads it. A table or a value that cannot be had rejects with a DataError. */
+export interface DataSource {
+  /** The files and folders that hold its tables. */
+  readonly paths: readonly string[];
+  table(name: string): Promise<Table>;
+  value(name: string): Promise<unknown>;
+}
+
+export interface Assignment {
+  readonly name: string;
+  readonly tasks: readonly Task[];
+  openData(session: Session, folder: string, notify: Notify): Promise<DataSource>;
+}
+
+/** What students must not get: the model solutions, and the code that gathers each task's evidence. */
+export interface Reference {
+  readonly solutionFile: string;
+  readonly evidence: Readonly<Record<string, (inputs: never) => Promise<unknown>>>;
+}

@@ -1,0 +1,29 @@
+import { basename } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { inspect } from 'node:util';
+import { FeaturelabError } from '../../sdk/errors.js';
+import * as sdk from '../../sdk/index.js';
+import { didYouMean } from '../../sdk/nearest-name.js';
+import { abbreviate } from '../../sdk/system/printable.js';
+import { shippedFile } from '../../sdk/system/shipped-file.js';
+
+const LONGEST_MESSAGE = 2000;
+
+/** What a submission threw, and on which of its own lines. */
+export function describeThrown(thrown: unknown): string {
+  if (!(thrown instanceof Error)) return `It threw ${abbreviate(inspect(thrown), LONGEST_MESSAGE)}.`;
+  const unknownImport = /index\.js' does not provide an export named '(\w+)'/.exec(thrown.message)?.[1];
+  if (unknownImport)
+    return `featurelab does not export "${unknownImport}".${didYouMean(unknownImport, Object.keys(sdk))}`;
+  const text = thrown instanceof FeaturelabError ? thrown.message : `${thrown.name}: ${thrown.message}`;
+  return `${ownPlace(thrown)}${abbreviate(text, LONGEST_MESSAGE)}`;
+}
+
+function ownPlace({ stack }: Error): string {
+  const foreign = ['node:', pathToFileURL(shippedFile('dist')).href, shippedFile('dist'), '@duckdb'];
+  const places = String(stack).matchAll(/^\s+at (?:.*?\()?(.+:\d+:\d+)\)?$/gm);
+  const place = [...places]
+    .map((match) => match[1] as string)
+    .find((each) => !foreign.some((part) => each.includes(part)));
+  return place ? `${basename(place)}: ` : '';
+}

@@ -1,0 +1,92 @@
+import type { Answer } from './answers.js';
+import type { Res, ResultKey, RuleSet, Task } from './assignment.js';
+import type { Outcome } from './outcome.js';
+import { showValue } from './plain-json.js';
+import type { CheckReport, Report, TaskReport } from './report.js';
+import { isDictionary, listFaults, schemaFaults } from './validate.js';
+import { type Fault, isFault } from './workspace.js';
+
+export interface Scoring {
+  readonly rules: RuleSet;
+  /** Whether each passing key earns its share, or only a task whose keys all pass earns anything. */
+  readonly partialCredit: boolean;
+}
+
+/** Validates and compares. `outcomes` and `answers` are in the order of `assigned`. */
+export function judge(
+  assigned: readonly Task[],
+  outcomes: readonly Outcome[],
+  answers: readonly (Answer | Fault)[],
+  scoring: Scoring,
+): Report {
+  const tasks = assigned.map((task, index) =>
+    judgeTask(task, outcomes[index] as Outcome, answers[index] as Answer | Fault, scoring),
+  );
+  const total = (points: number[]): number => Math.round(100 * points.reduce((sum, each) => sum + each, 0)) / 100;
+  return {
+    version: 1,
+    rules: scoring.rules,
+    score: total(tasks.map(({ score }) => score)),
+    maxScore: total(tasks.map(({ maxScore }) => maxScore)),
+    tasks,
+  };
+}
+
+function judgeTask(
+  task: Task,
+  outcome: Outcome,
+  answer: Answer | Fault,
+  { rules, partialCredit }: Scoring,
+): TaskReport {
+  const blank = {
+    id: task.id,
+    title: task.title,
+    status: 'error',
+    score: 0,
+    maxScore: task.points,
+    hints: [],
+    checks: [],
+  } as const;
+  if (isFault(answer)) return { ...blank, fault: 'data', message: answer.fault };
+  if (isFault(outcome)) return { ...blank, fault: 'data', message: outcome.fault };
+  if (outcome.status !== 'returned') return { ...blank, ...outcome };
+
+  const { res, seconds, output } = outcome;
+  const faults = schemaFaults(task, res);
+  if (!isDictionary(res)) return { ...blank, status: 'invalid', message: listFaults(faults), seconds, output };
+
+  const checks = [...new Set([...Object.keys(task.keys), ...faults.keys()])].map((name): CheckReport => {
+    const valueIn = (dictionary: Res): unknown => (Object.hasOwn(dictionary, name) ? dictionary[name] : null);
+    const [actual, expected] = [valueIn(res), valueIn(answer.res)];
+    const verdict =
+      faults.get(name) ??
+      (task.keys[name] as ResultKey<unknown>)[rules]({
+        actual,
+        expected,
+        submitted: res,
+        reference: answer.res,
+        evidence: answer.evidence,
+      });
+    if (verdict === true) return { key: name, passed: true, actual, expected };
+    return {
+      key: name,
+      passed: false,
+      actual,
+      expected,
+      message: verdict || `expected ${showValue(expected)}, but got ${showValue(actual)}.`,
+    };
+  });
+
+  const failed = checks.filter(({ passed }) => !passed);
+  const share = 1 - failed.length / checks.length;
+  const hints = failed.flatMap(({ key }) => (faults.has(key) ? [] : (task.keys[key]?.hint ?? [])));
+  return {
+    ...blank,
+    status: faults.size > 0 ? 'invalid' : failed.length > 0 ? 'failed' : 'passed',
+    score: partialCredit || failed.length === 0 ? Math.round(100 * share * task.points) / 100 : 0,
+    hints: [...new Set(hints)],
+    checks,
+    seconds,
+    output,
+  };
+}

@@ -1,0 +1,44 @@
+import * as z from 'zod';
+import type { Check, ResultKey } from './assignment.js';
+
+const RELATIVE_TOLERANCE = 1e-6;
+const ABSOLUTE_TOLERANCE = 1e-9;
+const COURSE_TOLERANCE = 0.01;
+
+/** How far a value may lie from `expected` under the strict rules. */
+export function strictMargin(expected: number): number {
+  return Math.max(RELATIVE_TOLERANCE * Math.abs(expected), ABSOLUTE_TOLERANCE);
+}
+
+export function isClose(actual: number | null, expected: number | null): boolean {
+  if (actual === null || expected === null) return actual === expected;
+  return Math.abs(actual - expected) <= strictMargin(expected);
+}
+
+export function isWithinOnePercent(actual: number | null, expected: number | null): boolean {
+  if (actual === null || expected === null) return actual === expected;
+  return Math.abs(actual - expected) <= Math.max(COURSE_TOLERANCE * Math.abs(expected), ABSOLUTE_TOLERANCE);
+}
+
+const withinOnePercent: Check<number | null> = ({ actual, expected }) => isWithinOnePercent(actual, expected);
+
+export function countKey(hint?: string): ResultKey<number> {
+  return {
+    schema: z.int().nonnegative(),
+    holds: 'a whole number, 0 or more',
+    strict: ({ actual, expected }) => actual === expected,
+    course: withinOnePercent,
+    hint,
+  };
+}
+
+/** A mean or a variance, which is null where there are too few values. */
+export function statisticKey(hint?: string): ResultKey<number | null> {
+  return {
+    schema: z.number().nullable(),
+    holds: 'a number or null',
+    strict: ({ actual, expected }) => isClose(actual, expected),
+    course: withinOnePercent,
+    hint,
+  };
+}

@@ -1,0 +1,21 @@
+import type { Fault } from './workspace.js';
+
+export interface RunDetails {
+  readonly seconds?: number;
+  /** The start of what the task printed. */
+  readonly output?: string;
+}
+
+export interface Returned extends RunDetails {
+  readonly status: 'returned';
+  /** Not yet validated. A part that JSON cannot hold has become a `NotJson`. */
+  readonly res: unknown;
+}
+
+export interface Stopped extends RunDetails {
+  readonly status: 'missing' | 'error' | 'timeout' | 'memory';
+  readonly message: string;
+}
+
+/** How one task of a submission ended, before it is judged. */
+export type Outcome = Returned | Stopped | Fault;

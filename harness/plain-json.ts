@@ -1,0 +1,43 @@
+import { Column } from '../sdk/frame/column.js';
+import { DataFrame } from '../sdk/frame/data-frame.js';
+import { describeValue, isPlainObject } from '../sdk/frame/js-values.js';
+import { abbreviate } from '../sdk/system/printable.js';
+
+const DEEPEST = 20;
+const MOST_VALUES = 100_000;
+
+/** Stands in for a value that JSON would drop or turn into null, so that the verdict can say what it was. */
+interface NotJson {
+  readonly $notJson: string;
+}
+
+/** A copy of what a task returned, in which nothing is lost in silence on the way to the grader. */
+export function toPlainJson(res: unknown): unknown {
+  let count = 0;
+  const copy = (value: unknown, ancestors: readonly unknown[]): unknown => {
+    const notJson = (description: string): NotJson => ({ $notJson: description });
+    if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+      return value;
+    if (value instanceof DataFrame) return notJson('a DataFrame (await its first() or collect() for the values)');
+    if (value instanceof Column) return notJson('a Column (select it, then await first() for the value)');
+    if (!Array.isArray(value) && !isPlainObject(value)) return notJson(describeValue(value));
+    if (ancestors.includes(value)) return notJson('a value that contains itself');
+    count += Array.isArray(value) ? value.length : Object.keys(value).length;
+    if (ancestors.length >= DEEPEST || count > MOST_VALUES) return notJson('a value that is far too large');
+    const inner = (item: unknown): unknown => copy(item, [...ancestors, value]);
+    return Array.isArray(value)
+      ? Array.from(value, inner)
+      : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
+  };
+  return copy(res, []);
+}
+
+export function isNotJson(value: unknown): value is NotJson {
+  return isPlainObject(value) && typeof value.$notJson === 'string';
+}
+
+/** A value from a `res`, short enough for a message. */
+export function showValue(value: unknown): string {
+  if (isNotJson(value)) return abbreviate(value.$notJson, 100);
+  return value === undefined ? 'nothing' : abbreviate(JSON.stringify(value), 60);
+}

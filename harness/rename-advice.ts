@@ -1,0 +1,6 @@
+/** Points out a name that differs from a task's id only in case or punctuation, as `task_1` does. */
+export function renameAdvice(id: string, names: readonly string[]): string {
+  const bare = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+  const alike = names.find((name) => name !== id && bare(name) === bare(id));
+  return alike === undefined ? '' : ` Rename ${alike} to ${id}.`;
+}

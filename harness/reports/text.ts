@@ -1,0 +1,44 @@
+import { styleText } from 'node:util';
+import type { Report, TaskReport } from '../report.js';
+import { quotedOutput, wrapped } from './layout.js';
+
+type Paint = (style: Parameters<typeof styleText>[0], text: string) => string;
+
+/** A table of the tasks, then what went wrong in each, then the score. */
+export function textReport(report: Report, colour: boolean): string {
+  const paint: Paint = (style, text) => (colour ? styleText(style, text, { validateStream: false }) : text);
+  const titleWidth = Math.max(...report.tasks.map(({ id, title }) => id.length + 2 + title.length));
+  const table = report.tasks.map((task) => {
+    const verdict = paint(
+      task.fault ? 'yellow' : task.status === 'passed' ? 'green' : 'red',
+      verdictOf(task).padEnd(10),
+    );
+    const points = `${task.fault ? '-' : task.score}/${task.maxScore}`.padStart(8);
+    const time = task.seconds === undefined ? '' : paint('dim', `${task.seconds.toFixed(1)} s`.padStart(9));
+    return `${`${task.id}  ${task.title}`.padEnd(titleWidth)}  ${verdict}${points}${time}`;
+  });
+
+  const ungraded = report.tasks.filter(({ fault }) => fault).length;
+  const caveat = ungraded > 0 ? ` The data left ${ungraded} of ${report.tasks.length} tasks ungraded.` : '';
+  const score = `${paint('bold', `Score: ${report.score}/${report.maxScore}`)}, by the ${report.rules} rules.${caveat}`;
+  return [table.join('\n'), ...report.tasks.flatMap((task) => details(task, paint)), score].join('\n\n');
+}
+
+function verdictOf({ fault, status }: TaskReport): string {
+  return fault ? 'not graded' : status;
+}
+
+function details(task: TaskReport, paint: Paint): string[] {
+  const sentences = [
+    ...(task.message ? [task.message] : []),
+    ...task.checks.flatMap(({ key, message }) => (message ? `${key}: ${message}` : [])),
+    ...task.hints.map((hint) => `Hint: ${hint}`),
+  ];
+  const lines = [
+    ...sentences.map((sentence) => wrapped(sentence, '  ')),
+    ...(task.output ? [quotedOutput(task.output)] : []),
+  ];
+  if (lines.length === 0) return [];
+  const heading = `${task.id}: ${verdictOf(task)}${task.fault ? ', through a fault in the data and not in the submission' : ''}`;
+  return [[paint('bold', heading), ...lines].join('\n')];
+}

@@ -1,0 +1,25 @@
+import type { Assignment } from '../harness/assignment.js';
+import { DatasetFolder, type QueryWords } from '../sdk/readers/dataset-folder.js';
+import type { TableName } from '../sdk/readers/tables.js';
+import { task1 } from './task1/task.js';
+import { task2 } from './task2/task.js';
+import { task3 } from './task3/task.js';
+import { task4 } from './task4/task.js';
+import { task5 } from './task5/task.js';
+import { task6 } from './task6/task.js';
+
+/** The six tasks. `words` takes the place of a dataset's own query words. */
+export function featureAssignment(words?: QueryWords): Assignment {
+  return {
+    name: 'amazon-features',
+    tasks: [task1, task2, task3, task4, task5, task6],
+    async openData(session, folder, notify) {
+      const dataset = await DatasetFolder.open(session, folder, notify);
+      return {
+        paths: dataset.paths,
+        table: (name) => dataset.table(name as TableName),
+        value: async () => words ?? dataset.words(),
+      };
+    },
+  };
+}

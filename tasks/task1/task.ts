@@ -1,0 +1,24 @@
+import { defineTask, type Task } from '../../harness/assignment.js';
+import { countKey, statisticKey } from '../../harness/keys.js';
+import { TOTAL, VARIANCE } from '../conventions.js';
+import { statementOf } from '../statement.js';
+import type { Task1 } from './signature.js';
+
+const UNREVIEWED = 'Both columns are null, not 0, for a product that no review names.';
+
+export const task1: Task = defineTask<Task1>({
+  id: 'task1',
+  title: 'Ratings',
+  points: 15,
+  statement: statementOf('task1'),
+  tables: { product: ['asin'], review: ['asin', 'overall'] },
+  keys: {
+    count_total: TOTAL,
+    mean_meanRating: statisticKey("Take each product's mean first, then the mean of those over the products."),
+    variance_meanRating: VARIANCE,
+    numNulls_meanRating: countKey(UNREVIEWED),
+    mean_countRating: statisticKey('Count ratings, not review rows: a null rating does not count.'),
+    variance_countRating: VARIANCE,
+    numNulls_countRating: countKey(UNREVIEWED),
+  },
+});

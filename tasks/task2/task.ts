@@ -1,0 +1,27 @@
+import { defineTask, type Task } from '../../harness/assignment.js';
+import { countKey, statisticKey } from '../../harness/keys.js';
+import { TOTAL, VARIANCE } from '../conventions.js';
+import { statementOf } from '../statement.js';
+import type { Task2 } from './signature.js';
+
+const NO_RANK = 'Both sales columns are null where salesRank is null or empty.';
+const DISTINCT = 'A distinct count leaves out null, and countDistinct() does that by itself.';
+
+export const task2: Task = defineTask<Task2>({
+  id: 'task2',
+  title: 'Flattening',
+  points: 10,
+  statement: statementOf('task2'),
+  tables: { product: ['categories', 'salesRank'] },
+  keys: {
+    count_total: TOTAL,
+    mean_bestSalesRank: statisticKey(NO_RANK),
+    variance_bestSalesRank: VARIANCE,
+    numNulls_category: countKey(
+      'category is the first name of the first path, and is null where that is missing or the empty string.',
+    ),
+    countDistinct_category: countKey(DISTINCT),
+    numNulls_bestSalesCategory: countKey(NO_RANK),
+    countDistinct_bestSalesCategory: countKey(DISTINCT),
+  },
+});

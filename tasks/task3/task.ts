@@ -1,0 +1,26 @@
+import { defineTask, type Task } from '../../harness/assignment.js';
+import { countKey, statisticKey } from '../../harness/keys.js';
+import { TOTAL, VARIANCE } from '../conventions.js';
+import { statementOf } from '../statement.js';
+import type { Task3 } from './signature.js';
+
+const PRICES = 'Leave out unknown ids and null prices, but keep prices of 0, and count a repeated id each time.';
+const LENGTH =
+  'countAlsoViewed is the length of the list before any join, and is null where the list is missing or empty.';
+
+export const task3: Task = defineTask<Task3>({
+  id: 'task3',
+  title: 'Also-viewed prices',
+  points: 20,
+  statement: statementOf('task3'),
+  tables: { product: ['asin', 'price', 'related'] },
+  keys: {
+    count_total: TOTAL,
+    mean_meanPriceAlsoViewed: statisticKey(PRICES),
+    variance_meanPriceAlsoViewed: VARIANCE,
+    numNulls_meanPriceAlsoViewed: countKey(PRICES),
+    mean_countAlsoViewed: statisticKey(LENGTH),
+    variance_countAlsoViewed: VARIANCE,
+    numNulls_countAlsoViewed: countKey(LENGTH),
+  },
+});

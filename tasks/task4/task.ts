@@ -1,0 +1,36 @@
+import { defineTask, type Task } from '../../harness/assignment.js';
+import { countKey, statisticKey } from '../../harness/keys.js';
+import { TOTAL, VARIANCE } from '../conventions.js';
+import { statementOf } from '../statement.js';
+import { checkMedianMean, checkMedianVariance, MEDIAN_EVIDENCE, type MedianEvidence } from './median-band.js';
+import type { Task4 } from './signature.js';
+
+const FILLED = 'Every null price must be filled.';
+const MEDIAN = 'Fill with the median of the known prices. An approximate one needs a relative error of 0.001 or less.';
+
+export const task4: Task = defineTask<Task4, MedianEvidence>({
+  id: 'task4',
+  title: 'Imputation',
+  points: 10,
+  statement: statementOf('task4'),
+  tables: { product: ['price', 'title'] },
+  evidence: MEDIAN_EVIDENCE,
+  keys: {
+    count_total: TOTAL,
+    mean_meanImputedPrice: statisticKey('Fill with the mean of the known prices, unrounded. A price of 0 is known.'),
+    variance_meanImputedPrice: VARIANCE,
+    numNulls_meanImputedPrice: countKey(FILLED),
+    mean_medianImputedPrice: { ...statisticKey(MEDIAN), strict: checkMedianMean },
+    variance_medianImputedPrice: { ...VARIANCE, strict: checkMedianVariance },
+    numNulls_medianImputedPrice: countKey(FILLED),
+    numUnknowns_unknownImputedTitle: countKey(
+      'Replace null and empty titles, but not blank ones, then count every title that is exactly "unknown".',
+    ),
+  },
+  async findDataFault({ product }) {
+    const priced = await product.select('price').dropna().first();
+    return priced
+      ? undefined
+      : 'No product has a price, so there is no mean or median to fill with. Use a dataset with prices.';
+  },
+});

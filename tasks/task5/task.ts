@@ -1,0 +1,29 @@
+import { defineTask, type Task } from '../../harness/assignment.js';
+import { countKey } from '../../harness/keys.js';
+import { TOTAL } from '../conventions.js';
+import { findUnfilled } from '../processed-products.js';
+import { statementOf } from '../statement.js';
+import type { Task5 } from './signature.js';
+import { SYNONYM_EVIDENCE, type SynonymEvidence, synonymsKey } from './synonyms.js';
+import { findVocabularyFault } from './vocabulary.js';
+
+export const task5: Task = defineTask<Task5, SynonymEvidence>({
+  id: 'task5',
+  title: 'Title embedding',
+  points: 10,
+  statement: statementOf('task5'),
+  tables: { productProcessed: ['title'] },
+  values: ['words'],
+  evidence: SYNONYM_EVIDENCE,
+  keys: {
+    count_total: TOTAL,
+    size_vocabulary: countKey(
+      'Lower the case, split on the single space character keeping empty pieces, and set minCount to 100.',
+    ),
+    word_0_synonyms: synonymsKey(0),
+    word_1_synonyms: synonymsKey(1),
+    word_2_synonyms: synonymsKey(2),
+  },
+  findDataFault: async ({ productProcessed, words }) =>
+    (await findUnfilled(productProcessed, 'title')) ?? findVocabularyFault(productProcessed, words),
+});
