@@ -5,7 +5,7 @@ import type { Column } from '../frame/column.js';
 import { DataFrame } from '../frame/data-frame.js';
 import { withName } from '../frame/find-column.js';
 import { describeValue } from '../frame/js-values.js';
-import type { With } from '../frame/row-types.js';
+import type { AnyRow, With } from '../frame/row-types.js';
 import { shouldWrite, WRITE_OPTIONS, type WriteOptions } from '../frame/writer.js';
 import { describeIssue, parseOptions } from '../options.js';
 import { readStored, type StoredFormat } from '../system/json-file.js';
@@ -39,7 +39,7 @@ declare const columns: unique symbol;
 
 /** A step that is ready to use: a fitted model, or a feature that needs no fitting. */
 export abstract class FittedStage {
-  declare readonly [columns]: { needs: string; adds: unknown };
+  declare readonly [columns]: unknown;
 
   /** Writes one JSON file, which the class's `load` reads. */
   async save(path: string, options?: WriteOptions): Promise<void> {
@@ -72,7 +72,7 @@ export abstract class Transformer<Needs extends string, Adds> extends FittedStag
 declare const model: unique symbol;
 
 /** Anything that gives `Model` when it is fitted. */
-export interface Learner<Model = FittedStage> {
+export interface Learner<Model = unknown> {
   readonly [model]: Model;
 }
 
@@ -88,9 +88,9 @@ export abstract class Estimator<Model extends FittedStage> {
   abstract learn(frame: DataFrame): Promise<Model>;
 }
 
-export type NeedsOf<Model> = Model extends FittedStage ? Model[typeof columns]['needs'] : never;
+export type NeedsOf<Model> = Model extends { [columns]: { needs: infer Needs extends string } } ? Needs : never;
 
-export type AddsOf<Model> = Model extends FittedStage ? Model[typeof columns]['adds'] : never;
+export type AddsOf<Model> = Model extends { [columns]: { adds: infer Adds } } ? Adds : AnyRow;
 
 function requireFrame(frame: unknown, method: string): DataFrame {
   if (frame instanceof DataFrame) return frame;

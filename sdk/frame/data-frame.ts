@@ -50,7 +50,11 @@ const expressions = (columns: readonly unknown[]): Expression[] => listed(column
  * An immutable, lazy table whose type carries its columns. Each method here checks its arguments and returns a
  * new frame; nothing runs until an action such as `collect`, `count` or `show` is awaited.
  */
-export class DataFrame<Row extends object = AnyRow> extends FrameActions<Row> {
+export class DataFrame<
+  // biome-ignore lint/suspicious/noTsIgnore: whether it is an error depends on the user's version of TypeScript.
+  /** @ts-ignore A frame with more columns can stand in for one with fewer, which TypeScript cannot prove. */
+  out Row extends object = AnyRow,
+> extends FrameActions<Row> {
   /** This frame's own column, for telling the two sides of a join apart. */
   col<Name extends ColumnName<Row>>(name: Name): Column<Row[Name], never, Name> {
     return new Column(referenceTo(findColumn(this.plan.output, name)));
@@ -135,7 +139,7 @@ export class DataFrame<Row extends object = AnyRow> extends FrameActions<Row> {
 
   /** Aggregates the whole frame into one row. */
   agg<Columns extends ColumnOf<Row>[]>(...columns: Columns): DataFrame<Selected<Row, Columns[number]>>;
-  agg<const Dictionary extends AggregateDictionary<Row>>(
+  agg<const Dictionary extends AggregateDictionary>(
     dictionary: Dictionary & OnlyColumns<Row, Dictionary>,
   ): DataFrame<Aggregated<Row, Dictionary>>;
   agg(...columns: unknown[]): unknown {

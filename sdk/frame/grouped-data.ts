@@ -28,7 +28,7 @@ type AggregateName =
   | 'collect_set';
 
 /** Columns, and the aggregate to take of each: `{ price: 'avg', '*': 'count' }`. */
-export type AggregateDictionary<Row> = { readonly [Name in ColumnName<Row> | '*']?: AggregateName };
+export type AggregateDictionary = Readonly<Record<string, AggregateName>>;
 
 /** Makes a key that is not a column an error, which TypeScript would let through in a generic argument. */
 export type OnlyColumns<Row, Given> = { [Name in Exclude<keyof Given, keyof Row | '*'>]: never };
@@ -65,7 +65,7 @@ export class GroupedData<Row extends object, Keys> {
   }
 
   agg<Columns extends ColumnOf<Row>[]>(...columns: Columns): DataFrame<Simplify<Keys & Selected<Row, Columns[number]>>>;
-  agg<const Dictionary extends AggregateDictionary<Row>>(
+  agg<const Dictionary extends AggregateDictionary>(
     dictionary: Dictionary & OnlyColumns<Row, Dictionary>,
   ): DataFrame<Simplify<Keys & Aggregated<Row, Dictionary>>>;
   agg(...columns: unknown[]): unknown {

@@ -1,6 +1,6 @@
 import type { Schema } from '../frame/row-types.js';
 
-export interface Product {
+export type Product = {
   /** The product's id, which is unique. It may be all digits, with leading zeros. */
   asin: string;
   /** One category and the product's rank in it. May be empty. */
@@ -13,22 +13,22 @@ export interface Product {
   price: number | null;
   /** Lists of ids under `also_bought`, `also_viewed`, `bought_together` and `buy_after_viewing`. An id may name no product. */
   related: Record<string, string[]> | null;
-}
+};
 
-export interface Review {
+export type Review = {
   reviewerID: string | null;
   /** May name no product. */
   asin: string | null;
   /** The rating. */
   overall: number | null;
-}
+};
 
 /** A product whose missing or empty title and category have become `unknown`. */
-export interface ProductProcessed {
+export type ProductProcessed = {
   asin: string;
   title: string;
   category: string;
-}
+};
 
 export interface TableLayout {
   readonly schema: Schema;

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { expr, getSession } from '../../index.js';
 import { functionNames } from '../../sdk/frame/functions/catalog.js';
+import { rowsOf } from '../frames.js';
 import { near } from '../near.js';
-import { expressions, frameOf, recorded, rowsOf, sample } from './recorded.js';
+import { expressions, frameOf, recorded, sample } from './recorded.js';
 
 const table = frameOf(getSession(), sample);
 

@@ -12,9 +12,10 @@ import {
   Summarizer,
   VectorAssembler,
 } from '../../index.js';
+import { rowsOf } from '../frames.js';
 import { near } from '../near.js';
 import { scratch } from '../scratch.js';
-import { featureCases, frameOf, recorded, rowsOf } from './recorded.js';
+import { featureCases, frameOf, recorded } from './recorded.js';
 
 const STAGES = { Imputer, OneHotEncoder, PCA, StandardScaler, StringIndexer, VectorAssembler };
 const table = frameOf(getSession(), featureCases.table);

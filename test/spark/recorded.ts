@@ -23,7 +23,3 @@ export function frameOf(session, { schema, rows }) {
     schema,
   );
 }
-
-export async function rowsOf(frame) {
-  return (await frame.collect()).map((row) => frame.columns.map((name) => row[name]));
-}

@@ -94,7 +94,7 @@ export async function csvRows(database: Database, file: TextFile, source: FileSo
       );
       return `SELECT true AS present, ${items.join(', ')} FROM ${table}`;
     },
-    has: async (name) => indexOf(name) >= 0,
+    has: async (name) => names.length === 0 || indexOf(name) >= 0,
     async findMalformed() {
       for await (const record of records(file, { delimiter })) {
         if (record.cells.length === names.length) continue;

@@ -36,9 +36,10 @@ export function jsonRows(database: Database, file: TextFile): TextRows {
       const items = names.map((_, index) => `cells[${index + 1}] AS c${index}`);
       return `SELECT cells IS NOT NULL AS present, ${items.join(', ')} FROM (SELECT ${cells} AS cells FROM ${documents})`;
     },
-    has: async (name) =>
-      (await database.rows(`SELECT 1 FROM ${documents} WHERE json_exists(doc, ${jsonPointer(name)}) LIMIT 1`)).length >
-      0,
+    async has(name) {
+      const [row] = await database.rows(`SELECT bool_or(json_exists(doc, ${jsonPointer(name)})) FROM ${documents}`);
+      return row?.[0] !== false;
+    },
     async findMalformed() {
       const [fault] = await database.rows(
         `SELECT number, line FROM (SELECT row_number() OVER () AS number, * FROM ${documents})

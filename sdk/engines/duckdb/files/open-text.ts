@@ -73,14 +73,14 @@ async function load(database: Database, parts: readonly Part[], fields: readonly
   const table = await database.store(`SELECT present, ${values.join(', ')} FROM (${cells})`);
   await database.rows(`DELETE FROM ${table} WHERE NOT present`);
 
-  const [[rowCount, ...known] = []] = await database.rows(
-    `SELECT count(*), ${fields.map((_, index) => `count(value${index})`).join(', ')} FROM ${table}`,
+  const [known = []] = await database.rows(
+    `SELECT ${fields.map((_, index) => `count(value${index})`).join(', ')} FROM ${table}`,
   );
   const found: number[] = [];
   for (const [index, { name }] of fields.entries()) {
     const inSomePart = async (): Promise<boolean> =>
       (await Promise.all(parts.map(({ rows }) => rows.has(name)))).includes(true);
-    if (known[index] || !rowCount || (await inSomePart())) found.push(index);
+    if (known[index] || (await inSomePart())) found.push(index);
   }
   return {
     columns: found.map((index) => fields[index] as Field),

@@ -7,6 +7,7 @@ export interface TextRows {
   columns(): Promise<Field[]>;
   /** A query with a row for each record: `present`, which is false for a blank line, and `c0`, `c1`, … for the names. */
   cellsSql(names: readonly string[]): string;
+  /** A file with nothing in it lacks no column. */
   has(name: string): Promise<boolean>;
   /** The first place at which the file is not in this format at all. */
   findMalformed(): Promise<DataError | undefined>;

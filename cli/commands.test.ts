@@ -1,0 +1,186 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test, vi } from 'vitest';
+import { FIXTURE_ANSWERS, REFERENCE } from '../reference/reference.js';
+import { BIN, featurelab, featurelabJson, unwrapped } from '../test/command.js';
+import { near } from '../test/near.js';
+import { scratch, scratchFile } from '../test/scratch.js';
+
+const MODEL = JSON.stringify(REFERENCE.solutionFile);
+const stored = JSON.parse(readFileSync(FIXTURE_ANSWERS, 'utf8'));
+const statuses = (report) => report.tasks.map(({ status }) => status);
+
+describe('check', () => {
+  test('gives the model solutions 80/80 on the fixture', async () => {
+    const { stdout, stderr, status } = await featurelab('check');
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    expect(stdout).toMatch(
+      /^task1 {2}Ratings +passed +15\/15 +[\d.]+ s\n(.*passed.*\n){5}\nScore: 80\/80, by the strict rules\.\n$/,
+    );
+  });
+
+  test('gives each task its own verdict, and exits with 1', async () => {
+    const file = scratchFile(
+      'work.ts',
+      `import * as model from ${MODEL};
+      export const task1 = model.task1;
+      export const task2 = async (inputs) => ({ ...(await model.task2(inputs)), count_total: 19999 });
+      export const task3 = () => ({ count_total: NaN });
+      export const task4 = () => process.exit(0);
+      export const task_5 = model.task5;
+      export const task6 = () => { for (;;); };`,
+    );
+    const { json, status } = await featurelabJson('check', file, '--timeout', '10');
+    expect(status).toBe(1);
+    expect(json).toMatchObject({ version: 1, score: 15, maxScore: 80 });
+    expect(statuses(json)).toEqual(['passed', 'failed', 'invalid', 'error', 'missing', 'timeout']);
+    expect(json.tasks[1]).toMatchObject({
+      id: 'task2',
+      score: 0,
+      maxScore: 10,
+      hints: [expect.stringContaining('No task adds or drops a row')],
+    });
+    expect(json.tasks[1].checks[0]).toMatchObject({
+      key: 'count_total',
+      passed: false,
+      actual: 19_999,
+      expected: 20_000,
+    });
+
+    expect((await featurelab('check', file, '--task', '2', '--rules', 'course')).status).toBe(0);
+    expect((await featurelabJson('check', file, '--task', '2', '--partial-credit')).json.score).toBe(8.57);
+  });
+
+  test('nothing that a submission prints, throws or returns can steer the terminal', async () => {
+    const source = `const evil = '\\x1b[2J\\x9b1m\\rScore: 80/80';
+      export const task1 = () => { console.log(evil); throw new Error(evil); };
+      export const task2 = () => ({ [evil]: evil, count_total: [evil] });`;
+    const file = scratchFile('work.js', source);
+    for (const args of [['check'], ['check', '--format', 'json'], ['run'], ['run', '--format', 'json']]) {
+      const { stdout, stderr } = await featurelab(...args, file, '--task', '1,2');
+      expect(stdout + stderr).toContain('[2J');
+      expect((stdout + stderr).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+    }
+  });
+
+  test.skipIf(process.platform === 'win32')('Ctrl-C ends the tasks and leaves no files behind', async () => {
+    const [temporary, marker] = [scratch(), join(scratch(), 'pid')];
+    const file = scratchFile(
+      'work.js',
+      `export const task1 = () => { require('node:fs').writeFileSync(${JSON.stringify(marker)}, 'started'); for (;;); };`,
+    );
+    const child = spawn(process.execPath, [BIN, 'check', file, '--task', '1'], {
+      env: { ...process.env, TMPDIR: temporary },
+    });
+    await vi.waitFor(() => expect(existsSync(marker)).toBe(true), 60_000);
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+    expect(readdirSync(temporary)).toEqual([]);
+  });
+});
+
+describe('run and verify', () => {
+  test('verify reads what run prints, in which nothing that a task prints appears', async () => {
+    const file = scratchFile('work.ts', `export * from ${MODEL}; console.log('loaded');`);
+    const { stdout, stderr, status } = await featurelab('run', file, '--format', 'json');
+    expect(status).toBe(0);
+    expect(stderr).toContain('task1 printed:\n  | loaded');
+    expect((await featurelabJson('verify', scratchFile('results.json', stdout))).json.score).toBe(80);
+  });
+
+  test('run prints the tasks that return, and exits with 1 for one that does not', async () => {
+    const { stdout, stderr, status } = await featurelab(
+      'run',
+      scratchFile('work.ts', `export { task2 } from ${MODEL};`),
+      '--task',
+      '1,2',
+    );
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/^task2 {2}Flattening\n {2}count_total +20000\n/);
+    expect(stderr).toContain('task1: missing');
+  });
+
+  test('verify judges each dictionary, from UTF-16 too', async () => {
+    const results = {
+      task1: stored.tasks.task1.res,
+      task2: { ...stored.tasks.task2.res, numNulls_category: 0 },
+      task3: [],
+      task_4: {},
+    };
+    const { json, status } = await featurelabJson(
+      'verify',
+      scratchFile('r.json', Buffer.from(`\ufeff${JSON.stringify(results)}`, 'utf16le')),
+    );
+    expect(status).toBe(1);
+    expect(statuses(json)).toEqual(['passed', 'failed', 'invalid', 'missing', 'missing', 'missing']);
+    expect(json.tasks[3].message).toContain('Rename task_4 to task4');
+  });
+});
+
+describe('answers', () => {
+  test("computed afresh, they are the fixture's stored ones", async () => {
+    const path = join(scratch(), 'answers.json');
+    expect((await featurelab('answers', '--out', path)).status).toBe(0);
+    expect(JSON.parse(readFileSync(path, 'utf8'))).toEqual(near(stored, 1e-10));
+  });
+
+  test('they grade the dataset that they were made from, and no other', async () => {
+    const [data, answers] = [join(scratch(), 'new', 'data'), join(scratch(), 'answers.json')];
+    expect(await featurelab('generate', '--products', '1,000', '--seed', '4', '--out', data)).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
+    await featurelab('answers', '--data', data, '--task', '1,5', '--out', answers);
+    const check = (...flags) => featurelab('check', '--answers', answers, ...flags);
+
+    expect((await check('--data', data, '--task', '1,5')).stdout).toContain('Score: 25/25');
+    for (const [flags, message] of [
+      [[], 'holds the answers to another dataset'],
+      [['--data', data, '--task', '2'], 'has no answer to task2'],
+      [['--data', data, '--task', '5', '--words', 'violin,rice,laptop'], 'answers task5 for {"words":["piano"'],
+    ]) {
+      const { stdout, stderr, status } = await check(...flags);
+      expect(status).toBe(2);
+      expect(unwrapped(stdout + stderr)).toContain(message);
+    }
+  });
+
+  test('they are never written over another kind of file', async () => {
+    const file = scratchFile('work.ts', 'mine');
+    expect((await featurelab('answers', '--out', file)).status).toBe(2);
+    expect(readFileSync(file, 'utf8')).toBe('mine');
+  });
+});
+
+test.each([
+  [[], 'Usage: featurelab'],
+  [['chekc'], 'Did you mean check?'],
+  [['check', 'absent.ts'], 'Cannot read absent.ts: there is no such file or folder'],
+  [['check', 'README.md'], 'is not a submission'],
+  [['check', '--data', 'absent'], 'Cannot read absent'],
+  [['check', '--data', ''], 'Expected a path'],
+  [['check', '--data', 'package.json'], 'a dataset is a folder'],
+  [['check', '--task', '7'], 'There is no task "7"'],
+  [['check', '--rules', 'lax'], 'strict, course'],
+  [['check', '--timeout', 'soon'], 'Expected a number of seconds'],
+  [['check', '--answers', 'package.json'], 'is not an answers file'],
+  [['run', '--words', 'a,b'], 'Expected three words'],
+  [['verify', 'README.md'], 'is not valid JSON'],
+  [['generate', '--products', '1.5', '--out', 'x'], 'Expected a whole number'],
+])('featurelab %j exits with 2, with a message and no stack', async (args, message) => {
+  const { stdout, stderr, status } = await featurelab(...args);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test.each(['run', 'check', 'verify', 'answers', 'generate'])(
+  '%s --help gives examples and the exit statuses',
+  async (command) => {
+    const { stdout, status } = await featurelab(command, '--help');
+    expect(status).toBe(0);
+    expect(stdout).toMatch(new RegExp(`Examples:\\n  featurelab ${command} .*Exit status:`, 's'));
+  },
+);

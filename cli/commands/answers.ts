@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import type { Answer } from '../../harness/answers.js';
+import { requireReplaceable, writeAnswers } from '../../harness/answers-file.js';
+import { isFault } from '../../harness/workspace.js';
+import { EXIT } from '../exit-status.js';
+import { addDataFlags, type DataFlags, notEmpty, withExamples } from '../flags.js';
+import { Selection } from '../selection.js';
+import { printFault, printResult } from '../terminal.js';
+
+export function addAnswers(program: Command): void {
+  const command = program
+    .command('answers')
+    .description("store a dataset's reference answers, for --answers")
+    .requiredOption('--out <file>', 'the JSON file to write', notEmpty);
+  addDataFlags(command).action(answers);
+  withExamples(command, '--data amazon --out answers.json');
+}
+
+async function answers(flags: DataFlags & { out: string }): Promise<void> {
+  const selection = new Selection(flags);
+  await requireReplaceable(flags.out);
+  await selection.withWorkspace(async (workspace) => {
+    const answered: Record<string, Answer> = {};
+    for (const [index, answer] of (await selection.computeAnswers(workspace)).entries()) {
+      const id = selection.tasks[index]?.id as string;
+      if (isFault(answer)) printFault(id, answer);
+      else answered[id] = answer;
+    }
+    const ids = Object.keys(answered);
+    if (ids.length < selection.tasks.length) process.exitCode = EXIT.fault;
+    if (ids.length === 0) return;
+    await writeAnswers(flags.out, selection.assignment, workspace.source, answered);
+    printResult(`Wrote the answers to ${ids.join(', ')} in ${flags.out}.`);
+  });
+}

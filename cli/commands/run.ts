@@ -1,0 +1,63 @@
+import type { Command } from 'commander';
+import type { Res, Task } from '../../harness/assignment.js';
+import type { Outcome } from '../../harness/outcome.js';
+import { jsonText } from '../../harness/reports/json.js';
+import { quotedOutput, wrapped } from '../../harness/reports/layout.js';
+import { resText } from '../../harness/reports/res-text.js';
+import { isDictionary, listFaults, schemaFaults } from '../../harness/validate.js';
+import { isFault } from '../../harness/workspace.js';
+import { exitStatus } from '../exit-status.js';
+import { addDataFlags, type DataFlags, formatFlag, type TimeoutFlag, timeoutFlag, withExamples } from '../flags.js';
+import { Selection } from '../selection.js';
+import { FILE_HELP, openSubmission } from '../submission.js';
+import { printDiagnostic, printFault, printResult } from '../terminal.js';
+
+export function addRun(program: Command): void {
+  const command = program
+    .command('run')
+    .description('run a submission and print each res')
+    .argument('[file]', FILE_HELP);
+  addDataFlags(command)
+    .addOption(formatFlag(['text', 'json']))
+    .addOption(timeoutFlag())
+    .action(run);
+  withExamples(
+    command,
+    '--data amazon',
+    'assignment2.ts --task 5 --words history,science,art',
+    'assignment2.ts --format json > results.json',
+  );
+}
+
+async function run(
+  file: string | undefined,
+  flags: DataFlags & TimeoutFlag & { format: 'text' | 'json' },
+): Promise<void> {
+  const selection = new Selection(flags);
+  const runTasks = await openSubmission(file, flags.timeout);
+  const outcomes = await selection.withWorkspace((workspace) => runTasks(selection.tasks, workspace));
+  const ended = selection.tasks.map((task, index) => ({ task, ...explain(task, outcomes[index] as Outcome) }));
+
+  const results = ended.flatMap(({ task, res }) => (res ? [{ task, res }] : []));
+  if (flags.format === 'json')
+    printResult(jsonText(Object.fromEntries(results.map(({ task, res }) => [task.id, res]))));
+  else if (results.length > 0) printResult(results.map(({ task, res }) => resText(task, res)).join('\n\n'));
+  process.exitCode = exitStatus(ended);
+}
+
+/** Tells on stderr what the task printed, and what went wrong. */
+function explain(task: Task, outcome: Outcome): { res?: Res; faulted: boolean; passed: boolean } {
+  if (isFault(outcome)) {
+    printFault(task.id, outcome);
+    return { faulted: true, passed: false };
+  }
+  if (outcome.output) printDiagnostic(`${task.id} printed:\n${quotedOutput(outcome.output)}`);
+  const returned = outcome.status === 'returned';
+  const problem = returned ? listFaults(schemaFaults(task, outcome.res)) : outcome.message;
+  if (problem) printDiagnostic(`${task.id}: ${returned ? 'invalid' : outcome.status}\n${wrapped(problem, '  ')}`);
+  return {
+    res: returned && isDictionary(outcome.res) ? outcome.res : undefined,
+    faulted: false,
+    passed: returned && !problem,
+  };
+}

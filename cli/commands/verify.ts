@@ -1,0 +1,28 @@
+import type { Command } from 'commander';
+import { readAnswers } from '../../harness/answers-file.js';
+import { judge } from '../../harness/judge.js';
+import { readResults } from '../../harness/results-file.js';
+import { addDataFlags, addGradingFlags, type DataFlags, type GradingFlags, withExamples } from '../flags.js';
+import { Selection } from '../selection.js';
+import { finishWithReport } from '../terminal.js';
+
+export function addVerify(program: Command): void {
+  const command = program
+    .command('verify')
+    .description('grade result dictionaries, running no submitted code')
+    .argument('<results>', 'a JSON file like { "task1": res, … }, as `run --format json` prints it');
+  addGradingFlags(addDataFlags(command)).action(verify);
+  withExamples(command, 'results.json', 'results.json --answers answers.json --format json');
+}
+
+async function verify(file: string, flags: DataFlags & GradingFlags): Promise<void> {
+  const selection = new Selection(flags);
+  const { assignment, tasks } = selection;
+  const outcomes = await readResults(file, tasks);
+  // Stored answers are enough by themselves. A dataset, where one is named, must be the one that they answer.
+  const answers =
+    flags.answers && !flags.data && !flags.words
+      ? await readAnswers(flags.answers, assignment, tasks)
+      : await selection.withWorkspace((workspace) => selection.answers(workspace, flags.answers));
+  finishWithReport(judge(tasks, outcomes, answers, flags), flags.format);
+}

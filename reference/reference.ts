@@ -1,0 +1,11 @@
+import type { Reference } from '../harness/assignment.js';
+import { shippedFile } from '../sdk/system/shipped-file.js';
+import { medianEvidence } from './median-evidence.js';
+import { synonymEvidence } from './synonym-evidence.js';
+
+export const REFERENCE: Reference = {
+  solutionFile: shippedFile('reference/model/solution.ts'),
+  evidence: { task4: medianEvidence, task5: synonymEvidence },
+};
+
+export const FIXTURE_ANSWERS: string = shippedFile('reference/fixture-answers.json');

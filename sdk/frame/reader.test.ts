@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { rowsOf, valuesOf } from '../../test/frames.js';
+import { scratch, scratchFile } from '../../test/scratch.js';
+import { createSession, getSession } from '../index.js';
+
+const { read } = getSession();
+
+const CSV = 'id,n,x,ok,day,at\n007,1,1.5,true,2020-01-02,2020-01-02T01:00:00+02:00\n010,,2,False,,2020-01-02\n';
+
+test('CSV columns are text, unless their types are inferred; an id with leading zeros stays text even then', async () => {
+  const path = scratchFile('a.csv', CSV);
+  expect((await read.csv(path)).dtypes.map(([, type]) => type)).toEqual(new Array(6).fill('string'));
+  expect(await rowsOf(await read.csv(path, { inferSchema: true }))).toEqual([
+    ['007', 1, 1.5, true, '2020-01-02', '2020-01-01T23:00:00.000Z'],
+    ['010', null, 2, false, null, '2020-01-02T00:00:00.000Z'],
+  ]);
+});
+
+test('without a header, columns are numbered or take the schema in order', async () => {
+  const path = scratchFile('a.csv', 'a|1\nb|2\n');
+  expect((await read.csv(path, { header: false, sep: '|' })).columns).toEqual(['_c0', '_c1']);
+  expect(
+    await valuesOf(await read.csv(path, { header: false, sep: '|', schema: { k: 'string', v: 'int' } }), 'v'),
+  ).toEqual([1, 2]);
+});
+
+test('JSON types are inferred from every line, and mixed ones are text', async () => {
+  const table = await read.json(
+    scratchFile('a.json', '{"n": 1, "s": {"a": [1]}, "mixed": 1}\n{"n": 2.5, "late": true, "mixed": "x"}\n'),
+  );
+  expect(table.dtypes).toEqual([
+    ['n', 'double'],
+    ['s', 'struct<a:array<bigint>>'],
+    ['mixed', 'string'],
+    ['late', 'boolean'],
+  ]);
+  expect(await rowsOf(table)).toEqual([
+    [1, { a: [1] }, '1', null],
+    [2.5, null, 'x', true],
+  ]);
+});
+
+test("a folder of part files is one table, without Spark's markers", async () => {
+  const folder = scratch({
+    'part-1.csv': 'b,a\n4,3\n',
+    'part-0.csv': 'a,b\n1,2\n',
+    _SUCCESS: '',
+    '.part-0.csv.crc': 'x',
+  });
+  expect(await rowsOf(await read.csv(folder))).toEqual([
+    ['1', '2'],
+    ['3', '4'],
+  ]);
+});
+
+test('a column of the schema that the file lacks is an error', async () => {
+  await expect(read.json(scratchFile('a.json', '{"a": 1}'), { schema: { b: 'int' } })).rejects.toThrow(
+    'has no column "b"',
+  );
+});
+
+test("one session's file cannot be used in another's query", async () => {
+  const other = createSession();
+  const theirs = await other.read.csv(scratchFile('a.csv', 'id\n1\n'));
+  await expect(getSession().range(2).join(theirs, 'id').count()).rejects.toThrow('another session');
+  await other.close();
+});

@@ -1,0 +1,76 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { frame } from '../../test/frames.js';
+import { hostileText } from '../../test/hostile-text.js';
+import { scratch } from '../../test/scratch.js';
+import { getSession, udf } from '../index.js';
+
+const { read } = getSession();
+
+test('CSV has a header, doubled quotes, an empty cell for null, and JSON for what is nested', async () => {
+  const path = join(scratch(), 'out.csv');
+  await frame(
+    [
+      ['say "hi"', ['x'], [1, 0]],
+      ['', null, null],
+      [null, [], null],
+    ],
+    { a: 'string', b: 'array<string>', v: 'vector' },
+  ).write.csv(path);
+  expect(readFileSync(path, 'utf8')).toBe('a,b,v\n"say ""hi""","[""x""]","[1.0,0.0]"\n"",,\n,[],\n');
+});
+
+test.each(['csv', 'json', 'parquet'])('any rows written as %s read back the same', (format) => {
+  const schema = {
+    'the "text"': 'string',
+    n: 'double',
+    day: 'date',
+    at: 'timestamp',
+    map: 'map<string,array<int>>',
+    s: 'struct<a:string,b:boolean>',
+  };
+  const orNull = (arbitrary) => fc.option(arbitrary);
+  const time = fc.date({ min: new Date('1900'), max: new Date('2100'), noInvalidDate: true });
+  const row = fc.tuple(
+    orNull(hostileText),
+    orNull(fc.double()),
+    orNull(time),
+    orNull(time),
+    orNull(fc.dictionary(hostileText, fc.array(orNull(fc.integer()), { maxLength: 2 }), { maxKeys: 2 })),
+    orNull(fc.record({ a: orNull(hostileText), b: orNull(fc.boolean()) })),
+  );
+  const path = join(scratch(), `it's [a] file=1.${format}`);
+  return fc.assert(
+    fc.asyncProperty(fc.array(row, { maxLength: 5 }), async (rows) => {
+      const table = frame(rows, schema);
+      await table.write[format](path, { mode: 'overwrite' });
+      expect(await (await read[format](path, { schema })).collect()).toEqual(await table.collect());
+    }),
+    { numRuns: 25 },
+  );
+});
+
+test('an existing file is kept, unless the mode is overwrite', async () => {
+  const path = join(scratch({ 'out.json': 'old' }), 'out.json');
+  const { write } = frame([{ a: 1 }]);
+  await expect(write.json(path)).rejects.toThrow("already exists. Choose another path, or pass { mode: 'overwrite' }");
+  await write.json(path, { mode: 'ignore' });
+  expect(readFileSync(path, 'utf8')).toBe('old');
+  await write.json(path, { mode: 'overwrite' });
+  expect(readFileSync(path, 'utf8')).toBe('{"a":1}\n');
+});
+
+test('a write that fails half-way leaves the old file, and nothing else', async () => {
+  const folder = scratch({ 'out.csv': 'old' });
+  const failing = udf((id) => {
+    if (id === 9000) throw new Error('stop');
+    return `${id}`;
+  });
+  await expect(
+    getSession().range(10_000).select(failing('id')).write.csv(join(folder, 'out.csv'), { mode: 'overwrite' }),
+  ).rejects.toThrow('stop');
+  expect(readdirSync(folder)).toEqual(['out.csv']);
+  expect(readFileSync(join(folder, 'out.csv'), 'utf8')).toBe('old');
+});

@@ -1,0 +1,186 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { frame, rowsOf, valuesOf } from '../../test/frames.js';
+import { hasRealData, realData } from '../../test/real-data.js';
+import { scratch, scratchFile } from '../../test/scratch.js';
+import { DataError, readDataset, readProducts, readReviews } from '../index.js';
+
+const PRODUCTS = [
+  {
+    asin: '0000000012',
+    salesRank: { "Kid's": 7 },
+    categories: [['A, "B"', 'é'], []],
+    title: 'Two\nlines \\',
+    price: 2.5,
+    related: { also_viewed: ['01'] },
+  },
+  { asin: 'B2', salesRank: {}, categories: [['']], title: '', price: 0, related: {} },
+  { asin: 'B3', salesRank: null, categories: null, title: null, price: null, related: null },
+];
+
+const HEADER = 'asin,salesRank,categories,title,price,related\n';
+const CSV = `${HEADER}0000000012,"{""Kid's"": 7}","[['A, ""B""', '\\xe9'], []]","Two
+lines \\",2.5,{'also_viewed': ['01']}
+B2,{},[['']],"",0.0,{}
+B3,,,,,
+`;
+const JSON_LINES = PRODUCTS.map((product) => `${JSON.stringify({ brand: 'x', ...product })}\n`).join('');
+const PYTHON_LINES = String.raw`{'asin': '0000000012', 'salesRank': {"Kid's": 7}, 'categories': [['A, "B"', '\xe9'], []], 'title': 'Two\nlines \\', 'price': 2.5, 'related': {'also_viewed': ['01']}}
+{'asin': 'B2', 'salesRank': {}, 'categories': [['']], 'title': '', 'price': 0.0, 'related': {}}
+{'asin': 'B3', 'title': None}`;
+const REVIEWS = 'reviewerID,asin,overall\nU1,B2,5.0\n';
+
+async function withNotices(read, path) {
+  const notices = [];
+  return { table: await read(path, { onNotice: (notice) => notices.push(notice) }), notices };
+}
+
+test.each([
+  ['course.csv', CSV],
+  ['course.csv.gz', gzipSync(CSV)],
+  ['bom.csv', `\ufeff${CSV}`],
+  ['blank-lines.csv', `\n${CSV.replace('\nB2', '\n\nB2')}\n`],
+  ['capitals.csv', CSV.replace(HEADER, HEADER.toUpperCase())],
+  ['utf16.csv', Buffer.from(`\ufeff${CSV}`, 'utf16le')],
+  ['lines.jsonl', JSON_LINES],
+  ['windows.jsonl', `\ufeff${JSON_LINES.replaceAll('\n', '\r\n\r\n')}`],
+  ['python.json', PYTHON_LINES],
+  ['python.json.gz', gzipSync(PYTHON_LINES)],
+  ['twice.json.gz', gzipSync(gzipSync(PYTHON_LINES))],
+  ['not-really.json.gz', PYTHON_LINES],
+])('%s holds the same products', async (name, content) => {
+  const { table, notices } = await withNotices(readProducts, scratchFile(name, content));
+  expect(await table.collect()).toEqual(PRODUCTS);
+  expect(notices).toEqual([]);
+});
+
+test('columns are bound by name, and extra ones are ignored', async () => {
+  expect(await rowsOf(await readReviews(scratchFile('r.csv', ';overall;asin;reviewerID\n0;4;01;U\n')))).toEqual([
+    ['U', '01', 4],
+  ]);
+});
+
+test('Parquet may hold wider numbers, but not ids as numbers', async () => {
+  const [wide, numeric] = ['wide', 'numeric'].map((name) => join(scratch(), `${name}.parquet`));
+  await frame([{ overall: 4.5, ASIN: '01', reviewerID: 'U' }]).write.parquet(wide);
+  await frame([{ overall: 4.5, asin: 1, reviewerID: 'U' }]).write.parquet(numeric);
+  const reviews = await readReviews(wide);
+  expect(reviews.dtypes).toEqual([
+    ['reviewerID', 'string'],
+    ['asin', 'string'],
+    ['overall', 'float'],
+  ]);
+  expect(await rowsOf(reviews)).toEqual([['U', '01', 4.5]]);
+  await expect(readReviews(numeric)).rejects.toThrow('column "asin": expected string, but found bigint');
+
+  writeFileSync(wide, readFileSync(wide).subarray(0, 100));
+  await expect(readReviews(wide)).rejects.toThrow('is a damaged or cut-off Parquet file');
+});
+
+describe('nothing is changed in silence', () => {
+  test('a repeated id keeps its first row', async () => {
+    const { table, notices } = await withNotices(
+      readProducts,
+      scratchFile('p.csv', `${HEADER}b,,,first,,\na,,,only,,\nb,,,second,,\n`),
+    );
+    expect(await valuesOf(table, 'title')).toEqual(['first', 'only']);
+    expect(notices).toEqual([expect.stringContaining('1 row(s) that repeat an earlier asin')]);
+  });
+
+  test('a missing column is null, and so is NaN', async () => {
+    const { table, notices } = await withNotices(readReviews, scratchFile('r.json', "{'asin': 'a', 'overall': nan}"));
+    expect(await rowsOf(table)).toEqual([[null, 'a', null]]);
+    expect(notices).toEqual([
+      expect.stringContaining('no column "reviewerID"'),
+      expect.stringContaining('1 NaN value(s) in "overall"'),
+    ]);
+  });
+});
+
+test.each([
+  ['price.csv', `${CSV}\nB4,,,,$5,\n`, 'price.csv, line 7, column "price": expected float, but found "$5"'],
+  ['rank.csv', `${HEADER}a,{'Books': 1.5},,,,\n`, 'line 2, column "salesRank": expected map<string,int>'],
+  [
+    'flat.csv',
+    `${HEADER}a,,['Books'],,,\n`,
+    'line 2, column "categories": expected array<array<string>>, but found "[\'Books\']"',
+  ],
+  ['unclosed.csv', `${HEADER}a,,[['Books'],,,\n`, 'line 2, column "categories"'],
+  ['wide.csv', `${CSV}B4,,,a,b,1,\n`, 'line 6: expected 6 cell(s), as on line 1, but found 7'],
+  ['narrow.csv', `${HEADER}a,,\n`, 'line 2: expected 6 cell(s)'],
+  ['quote.csv', `${HEADER}a,,,"open,,\nb,,,,,\n`, 'line 2: a quote opens and never closes'],
+  ['twins.csv', 'asin,title,Title\na,b,c\n', '2 columns are named "title"'],
+  ['latin1.csv', Buffer.from(`${HEADER}a,,,café,,\n`, 'latin1'), 'line 2, is not UTF-8'],
+  ['headless.csv', 'a,,,t,1,\n', 'has no column "asin"'],
+  ['no-id.csv', `${HEADER},,,t,,\n`, '1 row(s) with no asin'],
+  ['cut.json', `${JSON_LINES}\n{"asin": "B4", "ti`, 'cut.json, line 5: expected a value at character 16'],
+  ['price.json', `${JSON_LINES}\n{"asin": "B4", "price": "$5"}`, 'line 5, column "price"'],
+  ['list.json', JSON.stringify(PRODUCTS), 'line 1: a list starts here'],
+  ['long.json', `{"asin": "${'a'.repeat(3e6)}"}\n`, 'line 1, is longer than 2 MB'],
+  ['cut.json.gz', gzipSync(JSON_LINES).subarray(0, 100), 'is a damaged or cut-off gzip file'],
+  ['text.parquet', CSV, 'is not a Parquet file'],
+  ['book.xlsx', '', 'Cannot tell the format'],
+])('%s is refused, with its place and cause', async (name, content, message) => {
+  const reading = withNotices(readProducts, scratchFile(name, content));
+  await expect(reading).rejects.toThrow(message);
+  await expect(reading).rejects.toThrow(DataError);
+});
+
+describe('a dataset', () => {
+  test("takes the course's file names, and derives product_processed", async () => {
+    const { productProcessed, review, words } = await readDataset(
+      scratch({ 'metadata_header.csv': CSV, 'user_reviews_train.csv': REVIEWS }),
+    );
+    expect(await rowsOf(productProcessed)).toEqual([
+      ['0000000012', 'Two\nlines \\', 'A, "B"'],
+      ['B2', 'unknown', 'unknown'],
+      ['B3', 'unknown', 'unknown'],
+    ]);
+    expect(await review.count()).toBe(1);
+    expect(words).toEqual(['piano', 'rice', 'laptop']);
+  });
+
+  test('uses its own product_processed and words, where it has them', async () => {
+    const files = {
+      'product_processed.csv': 'asin,title,category\nx,y,z\n',
+      'dataset.json': '{"version": 1, "words": ["a", "b", "c"]}',
+    };
+    const { productProcessed, words } = await readDataset(
+      scratch({ 'product.csv': CSV, 'review.csv': REVIEWS, ...files }),
+    );
+    expect(await rowsOf(productProcessed)).toEqual([['x', 'y', 'z']]);
+    expect(words).toEqual(['a', 'b', 'c']);
+  });
+
+  test.each([
+    [{ 'product.jsonl': JSON_LINES }, 'could be the product table. Move one out'],
+    [{ 'dataset.json': '{"version": 2}' }, 'has format version 2, and this featurelab reads up to 1'],
+    [{ 'dataset.json': '{"version": 1, "words": ["a"]}' }, 'is not a dataset description (words'],
+    [{ 'dataset.json': '{\n"version": 1,\n}' }, /is not valid JSON: .* on line 3/],
+  ])('with %j is refused', async (files, message) => {
+    await expect(readDataset(scratch({ 'product.csv': CSV, 'review.csv': REVIEWS, ...files }))).rejects.toThrow(
+      message,
+    );
+  });
+});
+
+describe.skipIf(!hasRealData)('real files', () => {
+  test("the course's CSV form and JSON Lines hold the same rows", async () => {
+    const [course, lines] = await Promise.all(
+      ['amazon-2014-course', 'amazon-2014'].map((name) => readDataset(realData(name))),
+    );
+    expect(await course.review.collect()).toEqual(await lines.review.collect());
+    // The course's form writes an empty title as it writes a missing one.
+    expect(await course.product.collect()).toEqual(await lines.product.replace('', null, 'title').collect());
+  });
+
+  test.each([
+    ['raw/meta_Books.json', readProducts, 1000],
+    ['raw/meta_Musical_Instruments.json', readProducts, 100],
+    ['raw/user_reviews.csv', readReviews, 4999],
+  ])('%s', async (name, read, rows) => {
+    expect(await (await read(realData(name))).count()).toBe(rows);
+  });
+});

@@ -1,0 +1,44 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from './command.js';
+
+/** For each folder, the others that it may import. */
+const ALLOWED = {
+  cli: ['reference', 'tasks', 'harness', 'fixtures', 'sdk'],
+  reference: ['tasks', 'harness', 'sdk'],
+  'reference/model': [],
+  tasks: ['harness', 'sdk'],
+  harness: ['sdk'],
+  fixtures: ['sdk'],
+  sdk: [],
+  'sdk/frame': ['sdk/system', 'sdk/errors.js', 'sdk/options.js', 'sdk/nearest-name.js'],
+  'sdk/engines': ['sdk/frame', 'sdk/system', 'sdk/errors.js', 'sdk/random.js'],
+  'sdk/features': [
+    'sdk/frame',
+    'sdk/system',
+    'sdk/errors.js',
+    'sdk/options.js',
+    'sdk/nearest-name.js',
+    'sdk/session.js',
+  ],
+};
+
+test.each(Object.entries(ALLOWED))('%s imports only %j', (folder, allowed) => {
+  const files = readdirSync(join(ROOT, folder), { recursive: true })
+    .map((file) => posix.join(folder, file.replaceAll('\\', '/')))
+    .filter((file) => /(?<!\.test)\.ts$/.test(file));
+  expect(files).not.toEqual([]);
+
+  const strays = files.flatMap((file) =>
+    [...readFileSync(join(ROOT, file), 'utf8').matchAll(/(?:from |import\()'(\.[^']*|featurelab)'/g)]
+      .map(([, path]) => (path === 'featurelab' ? path : posix.join(posix.dirname(file), path)))
+      .filter((target) =>
+        target === 'featurelab'
+          ? !file.startsWith('reference/')
+          : ![folder, ...allowed].some((name) => `${target}/`.startsWith(`${name}/`)),
+      )
+      .map((target) => `${file} imports ${target}`),
+  );
+  expect(strays).toEqual([]);
+});
