@@ -1,0 +1,67 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { topicOf } from '../fixtures/titles.js';
+import { FeaturelabError, lower, readDataset, split, Word2Vec } from '../sdk/index.js';
+import { shippedFile } from '../sdk/system/shipped-file.js';
+import { markdownTable, medianRun, output, timed } from './measure.js';
+
+interface Trained {
+  readonly seconds: number;
+  readonly vocabulary: number;
+  readonly neighbours: readonly string[][];
+}
+
+/** Installs gensim in a virtual environment of its own, and gives that environment's Python. */
+function pythonWithGensim(cache: string): string {
+  const onWindows = process.platform === 'win32';
+  const python = join(cache, 'venv', onWindows ? 'Scripts/python.exe' : 'bin/python');
+  if (!existsSync(python)) output(onWindows ? 'python' : 'python3', ['-m', 'venv', join(cache, 'venv')]);
+  output(python, ['-m', 'pip', 'install', '--quiet', '--requirement', shippedFile('bench/requirements.txt')]);
+  return python;
+}
+
+/** Times counting the vocabulary and training, on sentences that each side already holds in memory. */
+export async function benchWord2Vec(data: string, cache: string, runs: number): Promise<string> {
+  const python = pythonWithGensim(cache);
+  const { productProcessed, words } = await readDataset(data);
+  const sentences = productProcessed.select(split(lower('title'), ' ').alias('words')).cache();
+  const file = join(cache, 'sentences.jsonl');
+  await sentences.write.json(file, { mode: 'overwrite' });
+
+  const ours = async (vectorSize: number): Promise<Trained> => {
+    const word2vec = new Word2Vec({ inputCol: 'words', vectorSize, minCount: 100, numPartitions: 4, seed: 102 });
+    const { seconds, result: model } = await timed(() => word2vec.fit(sentences));
+    const neighbours = words.map((word) => model.findSynonymsArray(word, 10).map(([near]) => near));
+    return { seconds, vocabulary: await model.getVectors().count(), neighbours };
+  };
+  // Where these pin OpenBLAS to an older processor, they would slow the peer.
+  const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  const gensim = (size: number, workers: number): Trained =>
+    JSON.parse(output(python, [shippedFile('bench/gensim_peer.py'), file, `${size}`, `${workers}`, ...words], env));
+  const onTopic = ({ neighbours }: Trained): number =>
+    words.flatMap((word, index) => neighbours[index]?.filter((near) => topicOf(near) === topicOf(word)) ?? []).length;
+
+  const rows: string[][] = [];
+  for (const size of [16, 100]) {
+    const own = await medianRun(`Word2Vec, ${size} dimensions`, runs, () => ours(size));
+    const peers: (Trained & { workers: number })[] = [];
+    for (const workers of new Set([1, availableParallelism()])) {
+      peers.push({
+        workers,
+        ...(await medianRun(`gensim, ${size} dimensions, ${workers} worker(s)`, runs, () => gensim(size, workers))),
+      });
+    }
+    const peer = peers.reduce((best, next) => (next.seconds < best.seconds ? next : best));
+    if (peer.vocabulary !== own.vocabulary)
+      throw new FeaturelabError(`The vocabularies differ: ${own.vocabulary} words, and ${peer.vocabulary} in gensim.`);
+    rows.push([
+      `${size}`,
+      own.seconds.toFixed(1),
+      `${peer.seconds.toFixed(1)} (${peer.workers})`,
+      `${(peer.seconds / own.seconds).toFixed(1)}×`,
+      `${onTopic(own)} and ${onTopic(peer)} of 30`,
+    ]);
+  }
+  return markdownTable(['dimensions', 'featurelab, s', 'gensim, s (workers)', 'speed-up', 'neighbours on topic'], rows);
+}
