@@ -68,7 +68,7 @@ describe('saving', () => {
     const path = join(scratch(), 'model.json');
     await (await new PCA(from('v', { k: 1 })).fit(table)).save(path);
     const text = readFileSync(path, 'utf8');
-    await expect(ImputerModel.load(path)).rejects.toThrow('holds a PCAModel, not a ImputerModel');
+    await expect(ImputerModel.load(path)).rejects.toThrow('ImputerModel.load() cannot read the PCAModel in');
     writeFileSync(path, text.replace('"pc":[[', '"pc":[[1,'));
     await expect(PCAModel.load(path)).rejects.toThrow('is damaged');
     writeFileSync(path, text.replace('"version":1', '"version":2'));

@@ -104,7 +104,7 @@ export const SAVED_NUMBER = z.union([z.number(), z.enum(['NaN', 'Infinity', '-In
 export async function loadState<State>(path: string, kind: string, schema: z.ZodType<State>): Promise<State> {
   const saved = await readStored(path, MODEL_FILE);
   if (saved.kind !== kind)
-    throw new DataError(`${path} holds a ${saved.kind}, not a ${kind}. Read it with ${saved.kind}.load().`);
+    throw new DataError(`${kind}.load() cannot read the ${saved.kind} in ${path}. Use ${saved.kind}.load().`);
   const state = schema.safeParse(saved.state);
   if (state.success) return state.data;
   throw new DataError(`The ${kind} in ${path} is damaged (${describeIssue(state.error)}). Fit and save it again.`);
