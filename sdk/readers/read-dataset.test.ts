@@ -115,6 +115,8 @@ test.each([
   ['latin1.csv', Buffer.from(`${HEADER}a,,,café,,\n`, 'latin1'), 'line 2, is not UTF-8'],
   ['headless.csv', 'a,,,t,1,\n', 'has no column "asin"'],
   ['no-id.csv', `${HEADER},,,t,,\n`, '1 row(s) with no asin'],
+  ['spaced.csv', 'title, asin\nt, B1\n', 'column "asin": " B1" starts or ends with a space'],
+  ['line-ends.csv', 'asin,title\r\na,b\nc,d\ne,f\r\n', 'every line ends in the same way'],
   ['cut.json', `${JSON_LINES}\n{"asin": "B4", "ti`, 'cut.json, line 5: expected a value at character 16'],
   ['price.json', `${JSON_LINES}\n{"asin": "B4", "price": "$5"}`, 'line 5, column "price"'],
   ['list.json', JSON.stringify(PRODUCTS), 'line 1: a list starts here'],
@@ -126,6 +128,13 @@ test.each([
   const reading = withNotices(readProducts, scratchFile(name, content));
   await expect(reading).rejects.toThrow(message);
   await expect(reading).rejects.toThrow(DataError);
+});
+
+test('reviews with no asin, such as a row of totals, are counted in a notice', async () => {
+  const notices = [];
+  const file = scratchFile('review.csv', 'reviewerID,asin,overall\nU1,B1,5\nTotal,,5\n');
+  await readReviews(file, { onNotice: (notice) => notices.push(notice) });
+  expect(notices).toEqual([expect.stringContaining('1 row(s) with no asin')]);
 });
 
 describe('a dataset', () => {

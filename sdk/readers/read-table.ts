@@ -13,7 +13,8 @@ import {
 } from '../frame/data-type.js';
 import type { FileFormat } from '../frame/engine.js';
 import { withName } from '../frame/find-column.js';
-import { col, count, countDistinct, countIf, isnan, lit, nanvl } from '../frame/functions/index.js';
+import { col, count, countDistinct, countIf, isnan, lit, min, nanvl, when } from '../frame/functions/index.js';
+import { describeValue } from '../frame/js-values.js';
 import { parseSchema } from '../frame/sql-text/parse-type.js';
 import type { TypeName } from '../frame/value-types.js';
 import type { Session } from '../session.js';
@@ -65,6 +66,14 @@ export async function readTable(session: Session, path: string, layout: TableLay
     );
   }
 
+  if (profile.paddedId !== null) {
+    throw new DataError(
+      `${path}, column "asin": ${describeValue(profile.paddedId)} starts or ends with a space, so it would match no other table's id. ` +
+        'Remove the spaces around the ids, and any after the separators.',
+    );
+  }
+  if (profile.withoutId > 0) notify(`${path} has ${profile.withoutId} row(s) with no asin. They count for no product.`);
+
   let frame = typed;
   if (problems.nans > 0) {
     notify(`${path} has ${problems.nans} NaN value(s) in "${floats.join('", "')}". They are read as null.`);
@@ -108,6 +117,7 @@ interface Profile {
   nans: number;
   ids: number;
   withoutId: number;
+  paddedId: string | null;
 }
 
 async function profileOf(
@@ -117,14 +127,16 @@ async function profileOf(
   path: string,
 ): Promise<Profile> {
   const nans = floats.reduce<Column>((total, name) => total.plus(countIf(isnan(name))), lit(0));
-  const ids = [
-    countDistinct('asin').alias('ids'),
-    countIf(col('asin').isNull().or(col('asin').equalTo(''))).alias('withoutId'),
+  const id = col('asin');
+  const measures = [
+    count('*').alias('rows'),
+    nans.alias('nans'),
+    countIf(id.isNull().or(id.equalTo(''))).alias('withoutId'),
+    min(when(id.startsWith(' ').or(id.endsWith(' ')), id)).alias('paddedId'),
+    ...(layout.uniqueIds ? [countDistinct(id).alias('ids')] : []),
   ];
   try {
-    return (await frame
-      .agg(count('*').alias('rows'), nans.alias('nans'), ...(layout.uniqueIds ? ids : []))
-      .first()) as Profile;
+    return (await frame.agg(...measures).first()) as Profile;
   } catch (error) {
     throw error instanceof ExecutionError
       ? new DataError(`Cannot read ${path}: ${error.message}. Write or download it again.`)

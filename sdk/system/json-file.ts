@@ -4,6 +4,7 @@ import { DataError, messageOf } from '../errors.js';
 import { describeIssue } from '../options.js';
 import { decodeText } from './encoding.js';
 import { fileError } from './file-error.js';
+import { printable } from './printable.js';
 import { writeWhole } from './write-whole.js';
 
 export async function readJsonFile(path: string): Promise<unknown> {
@@ -14,7 +15,11 @@ export async function readJsonFile(path: string): Promise<unknown> {
   } catch (error) {
     const place = (_: string, position: string): string =>
       `on line ${text.slice(0, Number(position)).split('\n').length}`;
-    const cause = messageOf(error).replace(/(?:in JSON )?at position (\d+).*/, place);
+    const cause = printable(
+      messageOf(error)
+        .replace(/ is not valid JSON$/, '')
+        .replace(/(?:in JSON )?at position (\d+).*/, place),
+    );
     throw new DataError(`${path} is not valid JSON: ${cause}. Mend the file, or write it again.`);
   }
 }

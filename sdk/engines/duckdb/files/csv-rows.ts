@@ -32,6 +32,7 @@ async function* records({ path, plainPath }: TextFile, options: Options): AsyncG
   const input = createReadStream(plainPath);
   const parser = parse({
     bom: true,
+    record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,
     max_record_size: MAX_LINE_BYTES,
