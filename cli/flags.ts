@@ -6,6 +6,7 @@ import type { QueryWords } from '../sdk/readers/dataset-folder.js';
 
 export interface DataFlags {
   readonly data?: string;
+  readonly engine?: string;
   readonly words?: QueryWords;
   readonly task?: readonly string[];
 }
@@ -28,7 +29,8 @@ export function addDataFlags(command: Command): Command {
       ...earlier,
       ...listOf(text),
     ])
-    .option('--words <a,b,c>', "task 5's query words, in place of the dataset's", threeWords);
+    .option('--words <a,b,c>', "task 5's query words, in place of the dataset's", threeWords)
+    .option('--engine <name>', 'duckdb, or Spark at sc://HOST:PORT (default: SPARK_REMOTE, or else duckdb)');
 }
 
 export function addGradingFlags(command: Command): Command {

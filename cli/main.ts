@@ -6,6 +6,7 @@ import { addAnswers } from './commands/answers.js';
 import { addCheck } from './commands/check.js';
 import { addGenerate } from './commands/generate.js';
 import { addRun } from './commands/run.js';
+import { addSpark } from './commands/spark.js';
 import { addVerify } from './commands/verify.js';
 import { EXIT } from './exit-status.js';
 import { printDiagnostic } from './terminal.js';
@@ -25,7 +26,7 @@ Exit status:
   1  a task did not pass
   2  the command, the data or the set-up is at fault`,
   );
-for (const add of [addRun, addCheck, addVerify, addAnswers, addGenerate]) add(program);
+for (const add of [addRun, addCheck, addVerify, addAnswers, addGenerate, addSpark]) add(program);
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
   process.once(signal, () => {

@@ -31,12 +31,12 @@ export class Selection {
   }
 
   async withWorkspace<T>(use: (workspace: Workspace) => Promise<T>): Promise<T> {
-    const session = createSession();
+    const session = createSession({ engine: this.#flags.engine });
     try {
       const source = await this.assignment.openData(session, this.#flags.data ?? FIXTURE.folder, (notice) =>
         printDiagnostic(`notice: ${notice}`),
       );
-      return await withScratchFolder((folder) => use(new Workspace(source, folder)));
+      return await withScratchFolder((folder) => use(new Workspace(source, folder, session.engine.cluster)));
     } finally {
       await session.close();
     }

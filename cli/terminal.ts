@@ -2,7 +2,7 @@ import type { Report } from '../harness/report.js';
 import { REPORT_FORMATS, type ReportFormat } from '../harness/reports/index.js';
 import { wrapped } from '../harness/reports/layout.js';
 import type { Fault } from '../harness/workspace.js';
-import { printableLines } from '../sdk/system/printable.js';
+import { abbreviate, printable, printableLines } from '../sdk/system/printable.js';
 import { exitStatus } from './exit-status.js';
 
 const BAR_WIDTH = 24;
@@ -11,11 +11,30 @@ const CLEAR_LINE = '\r\x1b[K';
 let progressShown = false;
 
 /** Redraws one line on stderr, and only where that is a terminal. */
-export function showProgress(step: string, done: number, total: number): void {
+function redraw(line: string): void {
   if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
-  const bar = '='.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH);
-  process.stderr.write(`${CLEAR_LINE}${step} [${bar}] ${done}/${total}`);
+  process.stderr.write(`${CLEAR_LINE}${abbreviate(printable(line), (process.stderr.columns || 80) - 1)}`);
   progressShown = true;
+}
+
+export function showProgress(step: string, done: number, total: number): void {
+  const bar = '='.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH);
+  redraw(`${step} [${bar}] ${done}/${total}`);
+}
+
+/** For work of unknown length: shows the step that it names, and the seconds so far. */
+export async function whileWaiting<T>(work: (onStep: (step: string) => void) => Promise<T>): Promise<T> {
+  const started = Date.now();
+  let current = '';
+  const timer = setInterval(() => redraw(`${Math.round((Date.now() - started) / 1000)} s  ${current}`), 500);
+  try {
+    return await work((step) => {
+      current = step;
+    });
+  } finally {
+    clearInterval(timer);
+    clearProgress();
+  }
 }
 
 function clearProgress(): void {
@@ -42,6 +61,6 @@ export function finishWithReport(report: Report, format: ReportFormat): void {
   );
 }
 
-export function printFault(taskId: string, { fault }: Fault): void {
-  printDiagnostic(`${taskId}: cannot run, through a fault in the data\n${wrapped(fault, '  ')}`);
+export function printFault(taskId: string, { fault, culprit }: Fault): void {
+  printDiagnostic(`${taskId}: cannot run, through a fault in the ${culprit ?? 'data'}\n${wrapped(fault, '  ')}`);
 }

@@ -1,12 +1,8 @@
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { DataError } from '../sdk/errors.js';
-import { fileError } from '../sdk/system/file-error.js';
 import { readJsonFile, readStored, type StoredFormat, writeJsonFile } from '../sdk/system/json-file.js';
-import { filesAt } from '../sdk/system/part-files.js';
 import type { Answer } from './answers.js';
 import type { Assignment, DataSource, Task } from './assignment.js';
 import { asFault, type Fault, type Workspace } from './workspace.js';
@@ -58,7 +54,7 @@ export async function writeAnswers(
   source: DataSource,
   tasks: AnswersFile['tasks'],
 ): Promise<void> {
-  const datasetSha256 = await fingerprint(source);
+  const datasetSha256 = await source.fingerprint();
   await writeJsonFile(path, { format: FORMAT, version: VERSION, assignment: assignment.name, datasetSha256, tasks });
 }
 
@@ -70,7 +66,7 @@ export async function readAnswers(
   workspace?: Workspace,
 ): Promise<(Answer | Fault)[]> {
   const stored = await readStored(path, formatFor(assignment));
-  if (workspace && stored.datasetSha256 !== (await fingerprint(workspace.source))) {
+  if (workspace && stored.datasetSha256 !== (await workspace.source.fingerprint())) {
     throw new DataError(
       `${path} holds the answers to another dataset. Name that dataset with --data, or leave out --answers.`,
     );
@@ -85,17 +81,4 @@ export async function readAnswers(
     };
   };
   return Promise.all(tasks.map((task) => answerTo(task).catch(asFault)));
-}
-
-/** A hash of the tables' bytes, wherever the folder lies. */
-async function fingerprint({ paths }: DataSource): Promise<string> {
-  const hash = createHash('sha256');
-  for (const file of (await Promise.all(paths.map(filesAt))).flat()) {
-    try {
-      for await (const chunk of createReadStream(file)) hash.update(chunk);
-    } catch (error) {
-      throw fileError('read', file, error);
-    }
-  }
-  return hash.digest('hex');
 }

@@ -71,8 +71,8 @@ export function defineTask<Signature extends Solution, Evidence = undefined>(
 
 /** A dataset, as an assignment reads it. A table or a value that cannot be had rejects with a DataError. */
 export interface DataSource {
-  /** The files and folders that hold its tables. */
-  readonly paths: readonly string[];
+  /** A SHA-256 hash that tells its tables from any others. */
+  fingerprint(): Promise<string>;
   table(name: string): Promise<Table>;
   value(name: string): Promise<unknown>;
 }

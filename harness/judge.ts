@@ -47,11 +47,14 @@ function judgeTask(
     hints: [],
     checks: [],
   } as const;
-  if (isFault(answer)) return { ...blank, fault: 'data', message: answer.fault };
-  if (isFault(outcome)) return { ...blank, fault: 'data', message: outcome.fault };
-  if (outcome.status !== 'returned') return { ...blank, ...outcome };
+  const ungraded = ({ fault, culprit }: Fault): TaskReport => ({ ...blank, fault: culprit ?? 'data', message: fault });
+  if (isFault(answer)) return ungraded(answer);
+  if (isFault(outcome)) return ungraded(outcome);
+  const { seconds, output } = outcome;
+  if (outcome.status !== 'returned')
+    return { ...blank, status: outcome.status, message: outcome.message, seconds, output };
 
-  const { res, seconds, output } = outcome;
+  const { res } = outcome;
   const faults = schemaFaults(task, res);
   if (!isDictionary(res)) return { ...blank, status: 'invalid', message: listFaults(faults), seconds, output };
 

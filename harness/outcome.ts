@@ -15,6 +15,8 @@ export interface Returned extends RunDetails {
 export interface Stopped extends RunDetails {
   readonly status: 'missing' | 'error' | 'timeout' | 'memory';
   readonly message: string;
+  /** The task's own word that the engine failed it, which is not to be trusted. */
+  readonly blamesEngine?: boolean;
 }
 
 /** How one task of a submission ended, before it is judged. */

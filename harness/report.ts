@@ -22,8 +22,8 @@ export interface TaskReport extends RunDetails {
   readonly checks: readonly CheckReport[];
   /** Why there was nothing to check. */
   readonly message?: string;
-  /** Present where the data, and not the submission, is why the task could not be judged. Its status is `error`. */
-  readonly fault?: 'data';
+  /** Present where the data or the engine, and not the submission, is why the task could not be judged. Its status is `error`. */
+  readonly fault?: 'data' | 'engine';
 }
 
 export interface Report {

@@ -4,6 +4,7 @@ import { withScratchFolder } from '../sdk/system/scratch.js';
 import type { Task } from './assignment.js';
 import { bundleSubmission } from './isolation/bundle.js';
 import { runInProcess } from './isolation/run-in-process.js';
+import { runOnCluster } from './isolation/run-on-cluster.js';
 import type { Outcome } from './outcome.js';
 import { isFault, type Workspace } from './workspace.js';
 
@@ -24,6 +25,8 @@ export function runSubmission(
   options: RunOptions = {},
 ): Promise<Outcome[]> {
   return withScratchFolder(async (folder) => {
+    const { cluster } = workspace;
+    await cluster?.check();
     const bundle = await bundleSubmission(file, folder);
     const run = async (task: Task): Promise<Outcome> => {
       const prepared = await workspace.prepare(task);
@@ -31,16 +34,15 @@ export function runSubmission(
       if ('error' in bundle) return { status: 'error', message: bundle.error };
       const timeoutSeconds =
         options.timeoutSeconds ?? Math.max(LEAST_TIMEOUT_SECONDS, Math.ceil(prepared.rowCount / ROWS_PER_SECOND));
-      return runInProcess(
-        { bundle: bundle.path, taskId: task.id, tables: prepared.tables, values: prepared.values },
-        timeoutSeconds,
-      );
+      const request = { bundle: bundle.path, taskId: task.id, tables: prepared.tables, values: prepared.values };
+      return cluster ? runOnCluster(request, timeoutSeconds, cluster) : runInProcess(request, timeoutSeconds);
     };
 
     let done = 0;
     options.onProgress?.(done, tasks.length);
     // At least two at once, so that one endless loop does not hold up the rest.
-    return pLimit(Math.max(2, availableParallelism())).map(tasks, async (task) => {
+    // No more on a cluster, where a task would spend its time limit waiting for the others' jobs.
+    return pLimit(cluster ? 2 : Math.max(2, availableParallelism())).map(tasks, async (task) => {
       const outcome = await run(task);
       options.onProgress?.(++done, tasks.length);
       return outcome;

@@ -1,13 +1,14 @@
-import { join } from 'node:path';
-import { DataError, FeaturelabError } from '../sdk/errors.js';
+import { resolve } from 'node:path';
+import { DataError, EngineError, FeaturelabError } from '../sdk/errors.js';
+import type { Cluster, TableQuery } from '../sdk/frame/engine.js';
 import { missingColumnError, type Table } from '../sdk/readers/read-table.js';
 import type { DataSource, Task, TaskInputs } from './assignment.js';
 
 export interface PreparedTask {
   /** For use in the grader's process. */
   readonly inputs: TaskInputs;
-  /** For the task's own process: a Parquet file for each table, and the other values. */
-  readonly tables: Readonly<Record<string, string>>;
+  /** For the task's own process: each table, as a Parquet file or as rows on the cluster, and the other values. */
+  readonly tables: Readonly<Record<string, string | TableQuery>>;
   readonly values: Readonly<Record<string, unknown>>;
   readonly rowCount: number;
 }
@@ -15,6 +16,8 @@ export interface PreparedTask {
 /** The data, or the set-up, leaves the task without an answer. No submission is to blame. */
 export interface Fault {
   readonly fault: string;
+  /** By default, the data. */
+  readonly culprit?: 'engine';
 }
 
 export function isFault(value: object): value is Fault {
@@ -23,6 +26,7 @@ export function isFault(value: object): value is Fault {
 
 /** Turns an error that the user can mend into a fault of one task, so that the others go on. */
 export function asFault(error: unknown): Fault {
+  if (error instanceof EngineError) return { fault: error.message, culprit: 'engine' };
   if (error instanceof FeaturelabError) return { fault: error.message };
   throw error;
 }
@@ -32,10 +36,13 @@ export class Workspace {
   readonly source: DataSource;
   /** A scratch folder that outlives every task. */
   readonly folder: string;
+  /** Where the tasks' queries run, unless each runs its own embedded engine. */
+  readonly cluster: Cluster | undefined;
   readonly #prepared = new Map<Task, Promise<PreparedTask | Fault>>();
-  readonly #files = new Map<Table, Promise<string>>();
+  readonly #handedOver = new Map<Table, Promise<string | TableQuery>>();
 
-  constructor(source: DataSource, folder: string) {
+  constructor(source: DataSource, folder: string, cluster?: Cluster) {
+    this.cluster = cluster;
     this.source = source;
     this.folder = folder;
   }
@@ -66,22 +73,27 @@ export class Workspace {
     const fault = await task.findDataFault?.(inputs);
     if (fault) return { fault };
 
-    const files = await Promise.all(
-      tables.map(async ([name, table]) => [name, await this.#parquetOf(name, table)] as const),
+    const handed = await Promise.all(
+      tables.map(async ([name, table]) => [name, await this.#handOver(name, table)] as const),
     );
     return {
       inputs,
       values,
-      tables: Object.fromEntries(files),
+      tables: Object.fromEntries(handed),
       rowCount: tables.reduce((sum, [, table]) => sum + table.rowCount, 0),
     };
   }
 
-  #parquetOf(name: string, table: Table): Promise<string> {
-    if (table.storedAsIs) return Promise.resolve(table.path);
-    const path = join(this.folder, `${name}.parquet`);
-    const file = this.#files.get(table) ?? table.frame.write.parquet(path).then(() => path);
-    this.#files.set(table, file);
-    return file;
+  #handOver(name: string, table: Table): Promise<string | TableQuery> {
+    const handed = this.#handedOver.get(table) ?? this.cluster?.share(table.frame.plan) ?? this.#parquetOf(name, table);
+    this.#handedOver.set(table, handed);
+    return handed;
+  }
+
+  async #parquetOf(name: string, table: Table): Promise<string> {
+    if (table.storedAsIs) return resolve(table.path);
+    const path = resolve(this.folder, `${name}.parquet`);
+    await table.frame.write.parquet(path);
+    return path;
   }
 }

@@ -1,10 +1,11 @@
 // Builds `dist`: the bundles, the WebAssembly kernel and the type declarations.
 
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { markBuilt, root } from './build-state.js';
+import { licencesOf } from './licences.js';
 
 const require = createRequire(import.meta.url);
 const { dependencies } = require('../package.json');
@@ -18,12 +19,14 @@ process.chdir(root);
 rmSync('dist', { recursive: true, force: true });
 
 // Every task's process loads zod. Bundled, with its unused locales left out, it loads in a fraction of the time.
+// The AWS, gRPC and Arrow packages are development dependencies, so they too are bundled, in chunks that load on use.
 const bundled = ['zod'];
-await build({
+const { metafile } = await build({
   entryPoints: {
     index: 'index.ts',
     cli: 'cli/main.ts',
     'task-process': 'harness/isolation/task-process.ts',
+    'spark-release': 'sdk/engines/spark/release-process.ts',
     'word2vec-worker': 'sdk/engines/duckdb/word2vec/worker.ts',
   },
   outdir: 'dist',
@@ -33,9 +36,14 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  metafile: true,
+  // Bundled CommonJS packages require Node's own modules.
+  banner: {
+    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+  },
   external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
 });
-for (const name of bundled) copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name}.LICENSE`);
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
 
 runTool(
   'assemblyscript/bin/asc.js',

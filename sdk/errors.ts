@@ -18,6 +18,11 @@ export class ExecutionError extends FeaturelabError {
   override name = 'ExecutionError';
 }
 
+/** An engine that cannot be reached, refuses the client, or stops. Neither the query nor the data is to blame. */
+export class EngineError extends FeaturelabError {
+  override name = 'EngineError';
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

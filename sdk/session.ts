@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { DuckDbEngine } from './engines/duckdb/engine.js';
+import { SparkEngine } from './engines/spark/engine.js';
 import { AnalysisError } from './errors.js';
 import { DataFrame } from './frame/data-frame.js';
 import type { Engine } from './frame/engine.js';
@@ -12,6 +13,8 @@ import type { Collected } from './frame/value-types.js';
 import { parseOptions } from './options.js';
 
 export interface SessionOptions {
+  /** `duckdb`, or a Spark Connect address such as `sc://localhost:15002`. By default, SPARK_REMOTE, or else `duckdb`. */
+  engine?: string;
   /** How many threads the embedded engine may use. By default, one for each core. */
   threads?: number;
 }
@@ -66,8 +69,14 @@ export function getSession(): Session {
   return shared;
 }
 
+/** @internal Makes the shared session a guest on the cluster that SPARK_REMOTE names. */
+export function joinCluster(scope: string): void {
+  shared = new Session(new SparkEngine(process.env.SPARK_REMOTE as string, scope));
+}
+
 /** A session of its own, apart from the shared one. */
 export function createSession(options?: SessionOptions): Session {
-  const { threads } = parseOptions('createSession()', { threads: z.int().positive().optional() }, options);
-  return new Session(new DuckDbEngine(threads));
+  const shape = { engine: z.string().optional(), threads: z.int().positive().optional() };
+  const { engine = process.env.SPARK_REMOTE || 'duckdb', threads } = parseOptions('createSession()', shape, options);
+  return new Session(engine === 'duckdb' ? new DuckDbEngine(threads) : new SparkEngine(engine));
 }

@@ -16,7 +16,7 @@ export function featureAssignment(words?: QueryWords): Assignment {
     async openData(session, folder, notify) {
       const dataset = await DatasetFolder.open(session, folder, notify);
       return {
-        paths: dataset.paths,
+        fingerprint: () => dataset.fingerprint(),
         table: (name) => dataset.table(name as TableName),
         value: async () => words ?? dataset.words(),
       };

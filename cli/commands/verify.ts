@@ -10,9 +10,14 @@ export function addVerify(program: Command): void {
   const command = program
     .command('verify')
     .description('grade result dictionaries, running no submitted code')
-    .argument('<results>', 'a JSON file like { "task1": res, … }, as `run --format json` prints it');
+    .argument('<results>', 'a JSON file like { "task1": res, … }, or a folder of Spark\'s task_N.json folders');
   addGradingFlags(addDataFlags(command)).action(verify);
-  withExamples(command, 'results.json', 'results.json --answers answers.json --format json');
+  withExamples(
+    command,
+    'results.json',
+    'spark-output --data amazon',
+    'results.json --answers answers.json --format json',
+  );
 }
 
 async function verify(file: string, flags: DataFlags & GradingFlags): Promise<void> {

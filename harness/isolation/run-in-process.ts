@@ -1,6 +1,5 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import { withScratchFolder } from '../../sdk/system/scratch.js';
@@ -22,15 +21,25 @@ process.prependListener('exit', () => {
 });
 
 /** Runs one task in a new process and a new folder. However the task ends, this resolves, and the process is gone. */
-export function runInProcess(request: TaskRequest, timeoutSeconds: number): Promise<Returned | Stopped> {
+export function runInProcess(
+  request: TaskRequest,
+  timeoutSeconds: number,
+  sparkAddress?: string,
+): Promise<Returned | Stopped> {
   return withScratchFolder(async (folder) => {
-    const tables = Object.fromEntries(Object.entries(request.tables).map(([name, path]) => [name, resolve(path)]));
     const child = spawn(
       process.execPath,
-      ['--enable-source-maps', shippedFile('dist/task-process.js'), JSON.stringify({ ...request, tables })],
+      ['--enable-source-maps', shippedFile('dist/task-process.js'), JSON.stringify(request)],
       {
         cwd: folder,
-        env: { ...process.env, TMPDIR: folder, TEMP: folder, TMP: folder, NODE_OPTIONS: undefined },
+        env: {
+          ...process.env,
+          TMPDIR: folder,
+          TEMP: folder,
+          TMP: folder,
+          NODE_OPTIONS: undefined,
+          SPARK_REMOTE: sparkAddress,
+        },
         stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
         // In a group of its own, so that what it starts is ended with it.
         detached: process.platform !== 'win32',

@@ -2,7 +2,10 @@
 
 import { writeSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { getSession } from '../../sdk/session.js';
+import { EngineError } from '../../sdk/errors.js';
+import { DataFrame } from '../../sdk/frame/data-frame.js';
+import type { Cluster, TableQuery } from '../../sdk/frame/engine.js';
+import { getSession, joinCluster } from '../../sdk/session.js';
 import { toPlainJson } from '../plain-json.js';
 import { renameAdvice } from '../rename-advice.js';
 import { describeThrown } from './describe-thrown.js';
@@ -21,13 +24,20 @@ function replyWithError(thrown: unknown): void {
   reply({
     status: /Out of Memory|could not allocate|Array buffer allocation failed/i.test(message) ? 'memory' : 'error',
     message,
+    blamesEngine: thrown instanceof EngineError,
   });
 }
 
-async function runTask({ bundle, taskId, tables, values }: TaskRequest): Promise<TaskReply> {
-  const frames = await Promise.all(
-    Object.entries(tables).map(async ([name, path]) => [name, await getSession().read.parquet(path)]),
-  );
+async function openTable(table: string | TableQuery): Promise<DataFrame> {
+  const { engine, read } = getSession();
+  return typeof table === 'string'
+    ? read.parquet(table)
+    : new DataFrame(engine, (engine.cluster as Cluster).attach(table));
+}
+
+async function runTask({ bundle, taskId, tables, values, scope }: TaskRequest): Promise<TaskReply> {
+  if (scope) joinCluster(scope);
+  const frames = await Promise.all(Object.entries(tables).map(async ([name, table]) => [name, await openTable(table)]));
   const module = await import(pathToFileURL(bundle).href);
   // A CommonJS file's exports arrive as the default export.
   const exported: Record<string, unknown> = { ...module.default, ...module };

@@ -18,8 +18,10 @@ export function textReport(report: Report, colour: boolean): string {
     return `${`${task.id}  ${task.title}`.padEnd(titleWidth)}  ${verdict}${points}${time}`;
   });
 
-  const ungraded = report.tasks.filter(({ fault }) => fault).length;
-  const caveat = ungraded > 0 ? ` The data left ${ungraded} of ${report.tasks.length} tasks ungraded.` : '';
+  const faults = report.tasks.flatMap(({ fault }) => fault ?? []);
+  const culprits = [...new Set(faults)].join(' and the ');
+  const caveat =
+    faults.length > 0 ? ` The ${culprits} left ${faults.length} of ${report.tasks.length} tasks ungraded.` : '';
   const score = `${paint('bold', `Score: ${report.score}/${report.maxScore}`)}, by the ${report.rules} rules.${caveat}`;
   return [table.join('\n'), ...report.tasks.flatMap((task) => details(task, paint)), score].join('\n\n');
 }
@@ -39,6 +41,6 @@ function details(task: TaskReport, paint: Paint): string[] {
     ...(task.output ? [quotedOutput(task.output)] : []),
   ];
   if (lines.length === 0) return [];
-  const heading = `${task.id}: ${verdictOf(task)}${task.fault ? ', through a fault in the data and not in the submission' : ''}`;
+  const heading = `${task.id}: ${verdictOf(task)}${task.fault ? `, through a fault in the ${task.fault} and not in the submission` : ''}`;
   return [[paint('bold', heading), ...lines].join('\n')];
 }

@@ -1,8 +1,10 @@
 // The few operations that features need and the public functions cannot express, or not fast enough.
 
+import { createHash } from 'node:crypto';
 import { Column, type Operand } from '../frame/column.js';
 import { arrayOf, type DataType } from '../frame/data-type.js';
 import { define } from '../frame/functions/define.js';
+import * as spark from '../frame/functions/spark-spelling.js';
 import { lambda, once, quoteText } from '../frame/functions/spelling.js';
 import { VECTOR_LAYOUT } from '../frame/functions/vector.js';
 
@@ -19,6 +21,7 @@ export const unless: (invalid: Column, message: Operand, value: Column) => Colum
   takes: ['boolean', 'string', 'any'],
   returns: (_invalid, _message, value) => value.type,
   duckdb: (invalid, message, value) => `CASE WHEN ${invalid} THEN error(${message}) ELSE ${value} END`,
+  spark: (invalid, message, value) => `CASE WHEN ${invalid} THEN raise_error(${message}) ELSE ${value} END`,
 });
 
 /** The place of a text among `labels`, from 0, or null. */
@@ -34,6 +37,22 @@ export const labelIndex: (text: Column, labels: Column) => Column = define({
     const value = plain.some((label) => label.includes('\uffff')) ? `replace(${text}, chr(0), chr(65535))` : text;
     return plain.length === 0 ? 'NULL' : `enum_code(TRY_CAST(${value} AS ENUM(${plain.join(', ')})))`;
   },
+  // Spark searches a map from end to end, so the labels are dealt into many small maps by a hash that both sides know.
+  spark: (text, { constant }) => {
+    const labels = constant as string[];
+    const buckets = Array.from({ length: 1 + (labels.length >> 3) }, (): string[] => []);
+    for (const [place, label] of labels.entries()) {
+      const hash = createHash('sha1').update(label).digest().readUInt32BE();
+      buckets[hash % buckets.length]?.push(`${JSON.stringify(label)}:${place}`);
+    }
+    const json = `[${buckets.map((entries) => `{${entries.join()}}`).join()}]`;
+    const maps = `from_json(${spark.quoteText(json)}, 'ARRAY<MAP<STRING, INT>>')`;
+    const bucket = (label: string): string =>
+      buckets.length === 1
+        ? '0'
+        : `CAST(CAST(conv(left(sha1(${label}), 8), 16, 10) AS BIGINT) % ${buckets.length} AS INT)`;
+    return spark.once(text, (label) => `${maps}[${bucket(label)}][${label}]`);
+  },
 });
 
 /** A vector, or an array of numbers, as a struct of `size`, `indices` and `values`. */
@@ -42,6 +61,7 @@ export const vectorParts: (vector: Column) => Column = define({
   takes: ['vector'],
   returns: VECTOR_LAYOUT,
   duckdb: (vector) => `${vector}`,
+  spark: (vector) => `${vector}`,
 });
 
 export const vectorFromParts: (size: Operand, indices: Column, values: Column) => Column = define({
@@ -50,6 +70,7 @@ export const vectorFromParts: (size: Operand, indices: Column, values: Column) =
   coerce: () => ['int', arrayOf('int'), arrayOf('double')],
   returns: 'vector',
   duckdb: (size, indices, values) => `{size: ${size}, indices: ${indices}, "values": ${values}}`,
+  spark: spark.vector,
 });
 
 /** The sum of `rows[indices[i]]` times `weights[i]`, as a vector of size `width`. */
@@ -69,6 +90,15 @@ export const combineRows: (rows: Column, indices: Column, weights: Column, width
     });
     return `{size: ${width}, indices: range(${width})::INTEGER[], "values": ${values}}`;
   },
+  spark: (rows, indices, weights, width) => {
+    const term = spark.lambda(
+      (index, weight) => `transform(${rows}[${index}], ${spark.lambda((x) => `${x} * ${weight}`)})`,
+    );
+    const add = spark.lambda((total, next) => `zip_with(${total}, ${next}, ${spark.lambda((a, b) => `${a} + ${b}`)})`);
+    const zeros = `CAST(array_repeat(0D, ${width}) AS ARRAY<DOUBLE>)`;
+    const values = `aggregate(zip_with(${indices}, ${weights}, ${term}), ${zeros}, ${add})`;
+    return spark.vector(width, `sequence(0, ${width} - 1)`, values);
+  },
 });
 
 /** Combines two arrays of one length, element by element. */
@@ -79,4 +109,6 @@ export const zipWith: (left: Column, right: Column, operator: '-' | '*') => Colu
   returns: arrayOf('double'),
   duckdb: (left, right, operator) =>
     `list_transform(list_zip(${left}, ${right}), ${lambda((pair) => `${pair}[1] ${operator.constant} ${pair}[2]`)})`,
+  spark: (left, right, operator) =>
+    `zip_with(${left}, ${right}, ${spark.lambda((a, b) => `${a} ${operator.constant} ${b}`)})`,
 });

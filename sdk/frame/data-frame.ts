@@ -35,6 +35,7 @@ import { aggregate } from './verbs/aggregate.js';
 import { drop, qualify, rename } from './verbs/columns.js';
 import { joinKind, joinOnNames, joinPlans } from './verbs/join.js';
 import { dropna, type FillValue, fillna, replace } from './verbs/missing-values.js';
+import { keep, project } from './verbs/project.js';
 import { deduplicate, filter, limit, sort, split } from './verbs/rows.js';
 import { select, withColumns } from './verbs/select.js';
 import { DESCRIBE, SUMMARY, summary } from './verbs/statistics.js';
@@ -249,7 +250,9 @@ export class DataFrame<
   }
 }
 
-/** Marks the small side of a join. It never changes the rows, and the embedded engine picks that side by itself. */
+/** Marks the small side of a join, which Spark then copies to every executor. It never changes the rows. */
 export function broadcast<Row extends object>(frame: DataFrame<Row>): DataFrame<Row> {
-  return frame;
+  if (!(frame instanceof DataFrame))
+    throw new AnalysisError(`broadcast() needs a DataFrame, but got ${describeValue(frame)}.`);
+  return frame.derive({ ...project(frame.plan, frame.plan.output.map(keep)), broadcast: true });
 }

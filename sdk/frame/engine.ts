@@ -38,8 +38,44 @@ export interface WordVectors {
   readonly vectors: Float32Array;
 }
 
+export interface RemoteFile {
+  /** Its path below the folder that was listed, or empty where that path is the file itself. */
+  readonly name: string;
+  readonly bytes: number;
+}
+
+/** Rows that an engine holds. It is plain JSON, so that it can be handed to another process. */
+export interface TableQuery {
+  readonly columns: readonly Field[];
+  /** Selects those columns, in order. */
+  readonly sql: string;
+}
+
+/** A session that another process opens, and that this one can end even after that process was killed. */
+export interface Guest {
+  readonly address: string;
+  readonly scope: string;
+  /** Cancels its queries and frees its rows. Rejects with an EngineError if the cluster has been lost. */
+  dismiss(): Promise<void>;
+}
+
+/** What an engine adds when it runs elsewhere, and has files of its own. */
+export interface Cluster {
+  /** Rejects with an EngineError unless the cluster answers. */
+  check(): Promise<void>;
+  /** The files at a path, at any depth, or undefined where there is no such path. */
+  list(path: string): Promise<RemoteFile[] | undefined>;
+  /** For a small file only. */
+  read(path: string): Promise<Uint8Array>;
+  /** Lets other sessions `attach` the rows, until this one closes. */
+  share(plan: Plan): Promise<TableQuery>;
+  attach(table: TableQuery): Plan;
+  invite(): Guest;
+}
+
 /** All that a DataFrame asks of the system that runs it. */
 export interface Engine {
+  readonly cluster?: Cluster;
   /** The rows, as plain JS values in the order of the plan's output. */
   collect(plan: Plan): Promise<unknown[][]>;
   explain(plan: Plan): Promise<string>;
@@ -48,7 +84,7 @@ export interface Engine {
   uncache(plan: Plan): void;
   /** A plan for the file's rows. Its output lacks any column of the schema that the file does not have. */
   open(source: FileSource): Promise<Plan>;
-  /** Replaces the target whole, or not at all. */
+  /** Replaces the target. A plan that fails leaves it as it was. */
   write(plan: Plan, target: FileTarget): Promise<void>;
   /** Trains on a plan of one `array<string>` column. Gives no words if none reaches `minCount`. */
   trainWord2Vec(sentences: Plan, settings: Word2VecSettings): Promise<WordVectors>;

@@ -42,6 +42,8 @@ export interface FunctionDefinition {
   readonly label?: (...args: string[]) => string;
   /** DuckDB's name for it, or its SQL, where that is not `name(a, b)`. */
   readonly duckdb?: string | ((...args: SqlArgument[]) => string);
+  /** Its Spark SQL, where that is not `name(a, b)`. */
+  readonly spark?: (...args: SqlArgument[]) => string;
   /** Whether it must be evaluated only once for a row. */
   readonly volatile?: boolean;
   /** The JS function behind a `udf`. */

@@ -41,6 +41,8 @@ export interface Range extends Node<'range'> {
 /** Computes `output[i]` from `expressions[i]`. */
 export interface Project extends Step<'project'> {
   readonly expressions: readonly Resolved[];
+  /** Whether a cluster should copy these rows to every executor, to join them. */
+  readonly broadcast?: boolean;
 }
 
 export interface Filter extends Step<'filter'> {

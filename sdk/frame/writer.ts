@@ -22,13 +22,13 @@ export interface CsvWriteOptions extends WriteOptions {
 export const WRITE_OPTIONS = { mode: z.enum(['error', 'overwrite', 'ignore']).default('error') };
 
 /** @internal */
-export function shouldWrite(path: string, mode: WriteOptions['mode']): boolean {
-  if (mode === 'overwrite' || !existsSync(path)) return true;
+export function shouldWrite(path: string, mode: WriteOptions['mode'], exists = existsSync(path)): boolean {
+  if (mode === 'overwrite' || !exists) return true;
   if (mode === 'ignore') return false;
   throw new DataError(`${path} already exists. Choose another path, or pass { mode: 'overwrite' }.`);
 }
 
-/** Writes a frame as one file, whole or not at all. */
+/** Writes a frame as one file, whole or not at all. Spark writes a folder of part files. */
 export class DataFrameWriter {
   readonly #engine: Engine;
   readonly #plan: Plan;
@@ -56,6 +56,8 @@ export class DataFrameWriter {
 
   async #write({ mode, ...target }: FileTarget & WriteOptions): Promise<void> {
     requireUniqueNames(this.#plan.output, 'write');
-    if (shouldWrite(target.path, mode)) await this.#engine.write(this.#plan, target);
+    const { cluster } = this.#engine;
+    const exists = cluster && (await cluster.list(target.path)) !== undefined;
+    if (shouldWrite(target.path, mode, exists)) await this.#engine.write(this.#plan, target);
   }
 }

@@ -1,12 +1,11 @@
-import { readdir } from 'node:fs/promises';
-import { join } from 'node:path';
 import * as z from 'zod';
 import { DataError } from '../errors.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import { coalesce, col, lit, nullif } from '../frame/functions/index.js';
 import type { Session } from '../session.js';
-import { fileError } from '../system/file-error.js';
 import { readStored, type StoredFormat } from '../system/json-file.js';
+import { joinLocation } from '../system/location.js';
+import { type Folder, openFolder } from './folder.js';
 import { EXTENSIONS, formatOf, type Notify, readTable, type Table } from './read-table.js';
 import { TABLES, type TableName } from './tables.js';
 
@@ -26,31 +25,23 @@ export const MANIFEST: StoredFormat<{ version: 1; words?: QueryWords }> = {
 /** A dataset's folder, which is only ever read. Each table is read when first asked for, and fails on its own. */
 export class DatasetFolder {
   readonly #session: Session;
-  readonly #folder: string;
-  readonly #entries: readonly string[];
+  readonly #folder: Folder;
   readonly #notify: Notify;
   readonly #tables = new Map<TableName, Promise<Table>>();
 
-  private constructor(session: Session, folder: string, entries: readonly string[], notify: Notify) {
+  private constructor(session: Session, folder: Folder, notify: Notify) {
     this.#session = session;
     this.#folder = folder;
-    this.#entries = entries;
     this.#notify = notify;
   }
 
   static async open(session: Session, folder: string, notify: Notify): Promise<DatasetFolder> {
-    const entries = await readdir(folder).catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== 'ENOTDIR') throw fileError('read', folder, error);
-      throw new DataError(
-        `${folder} is a file, and a dataset is a folder. Name the folder that holds product.* and review.*.`,
-      );
-    });
-    return new DatasetFolder(session, folder, entries.sort(), notify);
+    return new DatasetFolder(session, await openFolder(session, folder), notify);
   }
 
-  /** The files and folders that hold the tables. */
-  get paths(): string[] {
-    return Object.keys(TABLES).flatMap((name) => this.#pathsOf(name as TableName));
+  /** Tells these tables from any others, wherever the folder lies. */
+  fingerprint(): Promise<string> {
+    return this.#folder.fingerprint(Object.keys(TABLES).flatMap((name) => this.#entriesOf(name as TableName)));
   }
 
   table(name: TableName): Promise<Table> {
@@ -60,25 +51,28 @@ export class DatasetFolder {
   }
 
   async words(): Promise<QueryWords> {
-    if (!this.#entries.includes(MANIFEST_NAME)) return DEFAULT_WORDS;
-    return (await readStored(join(this.#folder, MANIFEST_NAME), MANIFEST)).words ?? DEFAULT_WORDS;
+    if (!this.#folder.entries.includes(MANIFEST_NAME)) return DEFAULT_WORDS;
+    return (
+      (await readStored(joinLocation(this.#folder.path, MANIFEST_NAME), MANIFEST, this.#folder.read)).words ??
+      DEFAULT_WORDS
+    );
   }
 
-  #pathsOf(name: TableName): string[] {
+  #entriesOf(name: TableName): string[] {
     const stems: readonly string[] = TABLES[name].fileNames;
-    return this.#entries
-      .filter((entry) => stems.includes(entry.toLowerCase().split('.')[0] as string) && formatOf(entry))
-      .map((entry) => join(this.#folder, entry));
+    return this.#folder.entries.filter(
+      (entry) => stems.includes(entry.toLowerCase().split('.')[0] as string) && formatOf(entry),
+    );
   }
 
   async #read(name: TableName): Promise<Table> {
-    const [path, other] = this.#pathsOf(name);
+    const [path, other] = this.#entriesOf(name).map((entry) => joinLocation(this.#folder.path, entry));
     if (other) throw new DataError(`Both ${path} and ${other} could be the ${name} table. Move one out of the folder.`);
     if (path) return readTable(this.#session, path, TABLES[name], this.#notify);
     if (name !== 'productProcessed') {
       const [own, course] = TABLES[name].fileNames;
       throw new DataError(
-        `${this.#folder} has no ${name} table. Add ${course}.csv, or a file named ${own} that ends in ${EXTENSIONS}.`,
+        `${this.#folder.path} has no ${name} table. Add ${course}.csv, or a file named ${own} that ends in ${EXTENSIONS}.`,
       );
     }
     const product = await this.table('product');

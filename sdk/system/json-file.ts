@@ -4,12 +4,22 @@ import { DataError, messageOf } from '../errors.js';
 import { describeIssue } from '../options.js';
 import { decodeText } from './encoding.js';
 import { fileError } from './file-error.js';
+import { requireLocal } from './location.js';
 import { printable } from './printable.js';
 import { writeWhole } from './write-whole.js';
 
-export async function readJsonFile(path: string): Promise<unknown> {
-  const bytes = await readFile(path).catch((error: unknown) => Promise.reject(fileError('read', path, error)));
-  const text = decodeText(bytes, path);
+type ReadBytes = (path: string) => Promise<Uint8Array>;
+
+export async function readLocalBytes(path: string): Promise<Uint8Array> {
+  requireLocal('read', path);
+  return readFile(path).catch((error: unknown) => Promise.reject(fileError('read', path, error)));
+}
+
+export async function readJsonFile(path: string, read: ReadBytes = readLocalBytes): Promise<unknown> {
+  return parseJson(decodeText(await read(path), path), path);
+}
+
+export function parseJson(text: string, path: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -34,8 +44,12 @@ export interface StoredFormat<Content> {
   readonly fix: string;
 }
 
-export async function readStored<Content>(path: string, format: StoredFormat<Content>): Promise<Content> {
-  const content = await readJsonFile(path);
+export async function readStored<Content>(
+  path: string,
+  format: StoredFormat<Content>,
+  read?: ReadBytes,
+): Promise<Content> {
+  const content = await readJsonFile(path, read);
   const version = (content as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > format.version) {
     throw new DataError(

@@ -2,9 +2,11 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DataError } from '../errors.js';
 import { fileError } from './file-error.js';
+import { requireLocal } from './location.js';
 
 /** The file itself, or the part files of a folder, without Spark's markers and checksums. */
 export async function filesAt(path: string): Promise<string[]> {
+  requireLocal('read', path);
   try {
     if (!(await stat(path)).isDirectory()) return [path];
     const names = (await readdir(path)).filter((name) => !/^[._]/.test(name)).sort();

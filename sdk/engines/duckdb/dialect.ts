@@ -1,9 +1,8 @@
-import { AnalysisError } from '../../errors.js';
 import { arrayOf, isNumeric, isTemporal } from '../../frame/data-type.js';
 import type { ResolvedCall } from '../../frame/expression.js';
 import type { SqlArgument } from '../../frame/function-definition.js';
 import type { LocalRows } from '../../frame/plan.js';
-import type { Dialect } from '../sql/dialect.js';
+import { type Dialect, ownScanSql } from '../sql/dialect.js';
 import { castSql } from './casts.js';
 import { literalSql } from './literals.js';
 import { sqlType } from './types.js';
@@ -18,13 +17,14 @@ export function duckdbDialect(owner: object, nameUdf: (call: ResolvedCall) => st
     source(plan) {
       if (plan.kind === 'rows') return localRowsSql(plan);
       if (plan.kind === 'range') return `FROM range(${plan.start}, ${plan.end}, ${plan.step})`;
-      if (plan.owner === owner) return plan.sql;
-      throw new AnalysisError('This frame uses a file that another session read. Read both sides in one session.');
+      return ownScanSql(plan, owner);
     },
-    explode: ({ outer }, array) => ({
-      position: `unnest(range(len(${array})))::INTEGER`,
-      element: outer ? `unnest(CASE WHEN len(${array}) > 0 THEN ${array} ELSE [NULL] END)` : `unnest(${array})`,
-    }),
+    explode: ({ outer }, { array, element, position }) => [
+      `unnest(${outer ? `CASE WHEN len(${array}) > 0 THEN ${array} ELSE [NULL] END` : array}) AS ${element}`,
+      ...(position ? [`unnest(range(len(${array})))::INTEGER AS ${position}`] : []),
+    ],
+    // DuckDB picks the small side by itself.
+    broadcastHint: '',
     rowOrdinal: 'row_number() OVER ()',
     // DuckDB mixes the hashes of several values only lightly, so the result is hashed again.
     hash: (values) => `hash(hash(${values.join(', ')}))`,

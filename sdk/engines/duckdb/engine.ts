@@ -1,36 +1,32 @@
 import type { Engine, FileSource, FileTarget, Word2VecSettings, WordVectors } from '../../frame/engine.js';
 import { newAttribute } from '../../frame/expression.js';
-import { inputsOf, type Plan } from '../../frame/plan.js';
+import type { Plan } from '../../frame/plan.js';
 import { writeWhole } from '../../system/write-whole.js';
-import { compilePlan } from '../sql/compile-plan.js';
-import type { Dialect } from '../sql/dialect.js';
+import { PlanRunner } from '../sql/plan-runner.js';
 import { Database } from './database.js';
 import { duckdbDialect } from './dialect.js';
 import { Udfs } from './udfs.js';
 import { toJs } from './values.js';
 import { copySql } from './write-file.js';
 
-/** A cached plan: marked at first, then being stored, and at last in its table. */
-interface CacheEntry {
-  stored?: Promise<void>;
-  table?: string;
-}
-
 /** Runs plans on DuckDB, inside this process. */
 export class DuckDbEngine implements Engine {
   readonly #threads: number | undefined;
   readonly #database: Database;
   readonly #udfs: Udfs;
-  readonly #dialect: Dialect;
-  readonly #cache = new WeakMap<Plan, CacheEntry>();
-  readonly #unusedTables: string[] = [];
-  #running = 0;
+  readonly #runner: PlanRunner;
 
   constructor(threads?: number) {
     this.#threads = threads;
     this.#database = new Database(threads);
     this.#udfs = new Udfs(this.#database);
-    this.#dialect = duckdbDialect(this.#database, (call) => this.#udfs.nameFor(call));
+    this.#runner = new PlanRunner(
+      duckdbDialect(this.#database, (call) => this.#udfs.nameFor(call)),
+      {
+        store: (sql) => this.#udfs.ready().then(() => this.#database.store(sql)),
+        drop: (table) => this.#database.rows(`DROP TABLE ${table}`),
+      },
+    );
   }
 
   async collect(plan: Plan): Promise<unknown[][]> {
@@ -39,19 +35,18 @@ export class DuckDbEngine implements Engine {
   }
 
   async explain(plan: Plan): Promise<string> {
-    const sql = await this.#compile(plan);
+    const sql = this.#runner.compile(plan);
+    await this.#udfs.ready();
     const rows = await this.#database.rows(`EXPLAIN ${sql}`);
     return `== SQL ==\n${sql}\n\n== Physical Plan ==\n${rows.map((row) => row[1]).join('\n')}`;
   }
 
   cache(plan: Plan): void {
-    if (!this.#cache.has(plan)) this.#cache.set(plan, {});
+    this.#runner.cache(plan);
   }
 
   uncache(plan: Plan): void {
-    const table = this.#cache.get(plan)?.table;
-    if (table) this.#unusedTables.push(table);
-    this.#cache.delete(plan);
+    this.#runner.uncache(plan);
   }
 
   async open(source: FileSource): Promise<Plan> {
@@ -80,37 +75,10 @@ export class DuckDbEngine implements Engine {
   }
 
   async #run<T>(plan: Plan, use: (sql: string) => Promise<T>): Promise<T> {
-    // A table is dropped only when no query that was compiled against it can still be waiting to run.
-    const unused = this.#running++ === 0 ? this.#unusedTables.splice(0) : [];
     try {
-      for (const table of unused) await this.#database.rows(`DROP TABLE ${table}`);
-      await this.#fillCaches(plan, new Set());
-      return await use(await this.#compile(plan));
+      return await this.#runner.run(plan, (sql) => this.#udfs.ready().then(() => use(sql)));
     } catch (error) {
       throw this.#udfs.causeOf(error);
-    } finally {
-      this.#running--;
     }
-  }
-
-  async #compile(plan: Plan): Promise<string> {
-    const sql = compilePlan(plan, this.#dialect, (part) => {
-      const table = this.#cache.get(part)?.table;
-      return table && `FROM ${table}`;
-    });
-    await this.#udfs.ready();
-    return sql;
-  }
-
-  async #fillCaches(plan: Plan, seen: Set<Plan>): Promise<void> {
-    const entry = this.#cache.get(plan);
-    if (seen.has(plan) || entry?.table) return;
-    seen.add(plan);
-    for (const input of inputsOf(plan)) await this.#fillCaches(input, seen);
-    if (!entry) return;
-    entry.stored ??= this.#compile(plan).then(async (sql) => {
-      entry.table = await this.#database.store(sql);
-    });
-    await entry.stored;
   }
 }

@@ -6,18 +6,19 @@ import type {
   DuckDBTimestampValue,
   DuckDBValue,
 } from '@duckdb/node-api';
-import { ExecutionError } from '../../errors.js';
 import { type DataType, isNumeric } from '../../frame/data-type.js';
 import { VECTOR_LAYOUT } from '../../frame/functions/vector.js';
+import {
+  DAY_MS,
+  dateOfDays,
+  denseValues,
+  keyText,
+  type StoredVector,
+  safeInteger,
+  storedVector,
+  timestampOfMicros,
+} from '../collected.js';
 import { duckdb } from './api.js';
-
-const DAY_MS = 86_400_000;
-
-interface StoredVector {
-  size: number;
-  indices: number[];
-  values: number[];
-}
 
 /** A value from DuckDB as a plain JS one. */
 export function toJs(value: DuckDBValue | undefined, type: DataType): unknown {
@@ -25,20 +26,13 @@ export function toJs(value: DuckDBValue | undefined, type: DataType): unknown {
   if (typeof type !== 'string') return nestedToJs(value, type);
   switch (type) {
     case 'bigint':
-      if (Number.isSafeInteger(Number(value))) return Number(value);
-      throw new ExecutionError(
-        `The integer ${value} is too large for a JS number. Cast its column to string or double.`,
-      );
+      return safeInteger(value as bigint);
     case 'date':
-      return new Date((value as DuckDBDateValue).days * DAY_MS).toISOString().split('T')[0];
+      return dateOfDays((value as DuckDBDateValue).days);
     case 'timestamp':
-      return new Date(Math.floor(Number((value as DuckDBTimestampValue).micros) / 1000)).toISOString();
-    case 'vector': {
-      const { size, indices, values } = toJs(value, VECTOR_LAYOUT) as StoredVector;
-      const dense = new Array<number>(size).fill(0);
-      for (const [place, index] of indices.entries()) dense[index] = values[place] as number;
-      return dense;
-    }
+      return timestampOfMicros((value as DuckDBTimestampValue).micros);
+    case 'vector':
+      return denseValues(toJs(value, VECTOR_LAYOUT) as StoredVector);
     default:
       return value;
   }
@@ -50,7 +44,6 @@ function nestedToJs(value: DuckDBValue, type: Exclude<DataType, string>): unknow
     const { entries } = value as DuckDBStructValue;
     return Object.fromEntries(type.fields.map((field) => [field.name, toJs(entries[field.name], field.type)]));
   }
-  const keyText = (key: unknown): string => (typeof key === 'string' ? key : JSON.stringify(key));
   const { entries } = value as DuckDBMapValue;
   return Object.fromEntries(
     entries.map((entry) => [keyText(toJs(entry.key, type.key)), toJs(entry.value, type.value)]),
@@ -79,8 +72,4 @@ export function fromJs(value: unknown, type: DataType): DuckDBValue {
       value: fromJs(item, type.value),
     })),
   );
-}
-
-export function storedVector(values: number[]): StoredVector {
-  return { size: values.length, indices: values.map((_, index) => index), values };
 }

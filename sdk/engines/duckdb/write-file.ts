@@ -1,7 +1,8 @@
-import { arrayOf, type DataType, isScalar, mapInnerTypes } from '../../frame/data-type.js';
+import { isScalar } from '../../frame/data-type.js';
 import type { FileTarget } from '../../frame/engine.js';
 import type { Attribute } from '../../frame/expression.js';
 import { quoteName, quoteText } from '../../frame/functions/spelling.js';
+import { withoutVectors } from '../../frame/functions/vector.js';
 import { sqlName } from '../sql/compile-expression.js';
 import { castSql } from './casts.js';
 
@@ -17,9 +18,4 @@ export function copySql(query: string, columns: readonly Attribute[], target: Fi
     parquet: 'FORMAT parquet, COMPRESSION zstd',
   };
   return `COPY (SELECT ${items.join(', ')} FROM (${query})) TO ${quoteText(path)} (${options[target.format]})`;
-}
-
-/** In a file a vector is a plain array, which any tool can read and every feature accepts. */
-function withoutVectors(type: DataType): DataType {
-  return type === 'vector' ? arrayOf('double') : mapInnerTypes(type, withoutVectors);
 }

@@ -85,7 +85,8 @@ class PlanCompiler {
   #project(plan: Project, wanted: Columns): string {
     const expressions = wanted.map((column) => plan.expressions[plan.output.indexOf(column)] as Resolved);
     const items = wanted.map((column, index) => aliased(this.#sql(expressions[index] as Resolved), column));
-    return `${selectClause(items)} FROM ${this.#input(plan.input, [], expressions)}`;
+    const hint = plan.broadcast ? this.#dialect.broadcastHint : '';
+    return `${selectClause(items, hint)} FROM ${this.#input(plan.input, [], expressions)}`;
   }
 
   #aggregate(plan: Aggregate, wanted: Columns): string {
@@ -105,12 +106,12 @@ class PlanCompiler {
   }
 
   #explode(plan: Explode, wanted: Columns): string {
-    const { position, element } = this.#dialect.explode(plan, sqlName(plan.array));
-    const items = [
-      ...wanted.filter((column) => plan.input.output.includes(column)).map(sqlName),
-      aliased(element, plan.element),
-    ];
-    if (wanted.includes(plan.position)) items.push(aliased(position, plan.position));
+    const generated = this.#dialect.explode(plan, {
+      array: sqlName(plan.array),
+      element: sqlName(plan.element),
+      position: wanted.includes(plan.position) ? sqlName(plan.position) : undefined,
+    });
+    const items = [...wanted.filter((column) => plan.input.output.includes(column)).map(sqlName), ...generated];
     return `${selectClause(items)} FROM ${this.#input(plan.input, [...wanted, plan.array])}`;
   }
 
@@ -152,8 +153,8 @@ class PlanCompiler {
   }
 }
 
-function selectClause(items: readonly string[]): string {
-  return `SELECT ${items.join(', ') || '1 AS placeholder'}`;
+function selectClause(items: readonly string[], hint = ''): string {
+  return `SELECT ${hint}${items.join(', ') || '1 AS placeholder'}`;
 }
 
 function aliased(sql: string, column: Attribute): string {

@@ -1,3 +1,4 @@
+import { AnalysisError } from '../../errors.js';
 import type { DataType } from '../../frame/data-type.js';
 import type { Literal, ResolvedCall } from '../../frame/expression.js';
 import type { SqlArgument } from '../../frame/function-definition.js';
@@ -11,12 +12,19 @@ export interface Dialect {
   lambda(parameters: readonly string[], body: string): string;
   /** A query whose columns are the plan's output, in order. */
   source(plan: Scan | LocalRows | Range): string;
-  /** The select items that give the plan's position and element, for each element of `array`. */
-  explode(plan: Explode, array: string): { position: string; element: string };
+  /** The select items that give each element of `array`, and its position if that is wanted, under these names. */
+  explode(plan: Explode, names: { array: string; element: string; position?: string }): string[];
+  /** Follows SELECT, to mark a query as the small side of a join. */
+  readonly broadcastHint: string;
   /** An expression that grows with a row's place in its input. */
   readonly rowOrdinal: string;
   /** A 64-bit hash of the values. */
   hash(values: readonly string[]): string;
   /** A number from [0, 1) that is spread evenly when `hash` is. */
   unitInterval(hash: string): string;
+}
+
+export function ownScanSql(scan: Scan, owner: object): string {
+  if (scan.owner === owner) return scan.sql;
+  throw new AnalysisError('This frame uses a file that another session read. Read both sides in one session.');
 }

@@ -39,6 +39,7 @@ export const countDistinct: OfColumns<'count', number, ColumnOrName[]> = define(
     variadic: true,
     returns: 'bigint',
     label: (...args) => `count(DISTINCT ${args.join(', ')})`,
+    spark: (...args) => `count(DISTINCT ${args.join(', ')})`,
     duckdb: (...args) => {
       if (args.length === 1) return `count(DISTINCT ${args[0]})`;
       return `count(DISTINCT (${args.join(', ')})) FILTER (${args.map((arg) => `${arg} IS NOT NULL`).join(' AND ')})`;
@@ -66,6 +67,7 @@ export const sumDistinct: WithValues<'sum', number | null, []> = define({
   ...SUM,
   label: (x) => `sum(DISTINCT ${x})`,
   duckdb: (x) => `sum(DISTINCT ${x})`,
+  spark: (x) => `sum(DISTINCT ${x})`,
 });
 
 /** The mean of the values that are not null. */
@@ -126,6 +128,8 @@ function fractions({ constant }: SqlArgument): string {
   throw new AnalysisError(`A percentile must lie between 0 and 1, but got ${list.join(', ')}.`);
 }
 
+const sparkFractions = (share: SqlArgument): string => fractions(share).replace('[', 'array(').replace(']', ')');
+
 const PERCENTILE: Pick<FunctionDefinition, 'role' | 'constants' | 'returns'> = {
   role: 'aggregate',
   constants: [1],
@@ -139,6 +143,7 @@ export const percentile: WithValues<'percentile', number | null, [fraction: numb
   takes: ['double', 'any'],
   label: (x, share) => `percentile(${x}, ${share}, 1)`,
   duckdb: (x, share) => `quantile_cont(${x}, ${fractions(share)})`,
+  spark: (x, share) => `percentile(${x}, ${sparkFractions(share)})`,
 });
 
 /** One of the values, whose rank is within 1 / accuracy of the percentile. The embedded engine is exact. */
@@ -150,6 +155,7 @@ export const percentileApprox: WithValues<'percentile_approx', number | null, [f
     takes: ['number', 'any', 'int'],
     defaults: [10_000],
     duckdb: (x, share) => `quantile_disc(${x}, ${fractions(share)})`,
+    spark: (x, share, accuracy) => `percentile_approx(${x}, ${sparkFractions(share)}, ${accuracy})`,
   });
 
 const endValue = (name: string): FunctionDefinition => ({

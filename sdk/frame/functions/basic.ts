@@ -3,6 +3,7 @@ import type { Field } from '../data-type.js';
 import { call, type Expression } from '../expression.js';
 import { outputName } from '../label.js';
 import type { Collected, LiteralValue, ValueOf } from '../value-types.js';
+import * as spark from './spark-spelling.js';
 import { quoteName } from './spelling.js';
 
 /** The column of that name. `a.b` is the column `b` of the frame aliased `a`, or the field `b` of the column `a`. */
@@ -48,6 +49,7 @@ export function structExpression(args: readonly Expression[]): Expression {
         fields: values.map(({ type }, index): Field => ({ name: names[index] as string, type })),
       }),
       duckdb: (...values) => `{${names.map((name, index) => `${quoteName(name)}: ${values[index]}`).join(', ')}}`,
+      spark: (...values) => spark.struct(names.map((name, index) => [name, values[index]])),
     },
     ...args,
   );

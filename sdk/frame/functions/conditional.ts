@@ -31,6 +31,7 @@ export const CASE_WHEN: FunctionDefinition = {
   returns: (_, value) => value.type,
   label: caseText,
   duckdb: caseText,
+  spark: caseText,
 };
 
 export const IF: FunctionDefinition = {

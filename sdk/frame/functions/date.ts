@@ -47,6 +47,15 @@ export const second: Part<'second'> = define(part('second', 'timestamp'));
 const parsed = (value: SqlArgument, pattern?: SqlArgument): string =>
   pattern && value.type === 'string' ? `try_strptime(${value}, ${strftimeFormat(pattern)})` : `${value}`;
 
+/** Spark knows more patterns, and is held to those that both engines know. */
+function sparkPattern(pattern: SqlArgument): SqlArgument {
+  strftimeFormat(pattern);
+  return pattern;
+}
+
+const sparkParsed = (value: SqlArgument, pattern?: SqlArgument): string =>
+  pattern && value.type === 'string' ? `to_timestamp(${value}, ${sparkPattern(pattern)})` : `${value}`;
+
 const parser = (name: string, type: 'date' | 'timestamp'): FunctionDefinition => ({
   name,
   takes: ['any', 'string'],
@@ -55,6 +64,7 @@ const parser = (name: string, type: 'date' | 'timestamp'): FunctionDefinition =>
   coerce: (value, pattern) => [pattern && value === 'string' ? value : type, pattern],
   returns: type,
   duckdb: parsed,
+  spark: (value, pattern) => `CAST(${sparkParsed(value, pattern)} AS ${type})`,
 });
 
 /** Reads a date, by a pattern such as `MM/dd/yyyy` if one is given. Null where the text does not fit. */
@@ -68,6 +78,7 @@ export const unixTimestamp: Parser<'unix_timestamp', number> = define({
   defaults: [DEFAULT_PATTERN],
   returns: 'bigint',
   duckdb: (value, pattern) => `trunc(epoch(${parsed(value, pattern)}))`,
+  spark: (value, pattern) => `unix_timestamp(${sparkParsed(value, pattern)})`,
 });
 
 /** Seconds since 1970, as text. */
@@ -78,6 +89,7 @@ export const fromUnixtime: Parser<'from_unixtime', string> = define({
   constants: [1],
   returns: 'string',
   duckdb: (seconds, pattern) => `strftime(epoch_ms(${seconds} * 1000), ${strftimeFormat(pattern)})`,
+  spark: (seconds, pattern) => `from_unixtime(${seconds}, ${sparkPattern(pattern)})`,
 });
 
 export const timestampSeconds: Unary<'timestamp_seconds', string | null> = define({
@@ -86,6 +98,7 @@ export const timestampSeconds: Unary<'timestamp_seconds', string | null> = defin
   coerce: () => ['timestamp'],
   returns: 'timestamp',
   duckdb: (time) => `${time}`,
+  spark: (time) => `${time}`,
 });
 
 export const timestampMillis: Unary<'timestamp_millis', string | null> = define({
@@ -101,6 +114,7 @@ export const dateFormat: WithValues<'date_format', string | null, [pattern: stri
   constants: [1],
   returns: 'string',
   duckdb: (time, pattern) => `strftime(${time}, ${strftimeFormat(pattern)})`,
+  spark: (time, pattern) => `date_format(${time}, ${sparkPattern(pattern)})`,
 });
 
 const SHIFT = { takes: ['date', 'int'], returns: 'date' } as const;
@@ -140,6 +154,7 @@ export const trunc: WithValues<'trunc', string | null, [unit: (typeof DATE_UNITS
   constants: [1],
   returns: 'date',
   duckdb: (day, unit) => truncated(day, unit, DATE_UNITS),
+  spark: (day, unit) => `CAST(${truncated(day, unit, DATE_UNITS)} AS DATE)`,
 });
 
 /** The start of the timestamp's year, month, day, hour and so on. */
@@ -153,6 +168,7 @@ export const dateTrunc: <Input extends ColumnOrName>(
     constants: [0],
     returns: 'timestamp',
     duckdb: (unit, time) => truncated(time, unit, TIME_UNITS),
+    spark: (unit, time) => truncated(time, unit, TIME_UNITS),
   },
   (index) => index === 1,
 );

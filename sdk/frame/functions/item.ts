@@ -14,6 +14,7 @@ import {
 } from '../data-type.js';
 import { withName } from '../find-column.js';
 import type { FunctionDefinition } from '../function-definition.js';
+import * as spark from './spark-spelling.js';
 import { once, quoteName } from './spelling.js';
 
 /** The types in which an array or a map is indexed. */
@@ -41,6 +42,10 @@ export const ITEM: FunctionDefinition = {
     // DuckDB counts from 1, and from the end for a negative index.
     return `list_extract(${container}, ${once(key, (index) => `CASE WHEN ${index} >= 0 THEN ${index} + 1::BIGINT END`)})`;
   },
+  spark: (container, key) =>
+    isStruct(container.type)
+      ? `(${container}).${spark.quoteName(fieldOf(container.type, key.constant).name)}`
+      : `(${container})[${key}]`,
 };
 
 export const FIELD: FunctionDefinition = { ...ITEM, name: 'getField', label: (struct, name) => `${struct}.${name}` };

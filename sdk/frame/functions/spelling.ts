@@ -2,16 +2,23 @@ import type { SqlArgument } from '../function-definition.js';
 
 let lastVariable = 0;
 
-/** A SQL lambda, whose variable cannot hide any other. */
+/** A lambda's variable that cannot hide any other. */
+export function newVariable(): string {
+  return `v${++lastVariable}`;
+}
+
+export function isRepeatable(value: SqlArgument | string): boolean {
+  return typeof value === 'string' ? /^\w+$/.test(value) : value.repeatable;
+}
+
 export function lambda(body: (variable: string) => string): string {
-  const variable = `v${++lastVariable}`;
+  const variable = newVariable();
   return `lambda ${variable}: ${body(variable)}`;
 }
 
 /** Lets `body` use a value many times though it is computed once, so that nested calls do not multiply in size. */
 export function once(value: SqlArgument | string, body: (value: string) => string): string {
-  const repeatable = typeof value === 'string' ? /^\w+$/.test(value) : value.repeatable;
-  return repeatable ? body(`${value}`) : `list_transform([${value}], ${lambda(body)})[1]`;
+  return isRepeatable(value) ? body(`${value}`) : `list_transform([${value}], ${lambda(body)})[1]`;
 }
 
 export function quoteText(text: string): string {

@@ -1,9 +1,8 @@
-import { DataError, messageOf } from '../../../errors.js';
 import { arrayOf, type DataType, isStruct, mapOf } from '../../../frame/data-type.js';
+import { notAnObject } from '../../text/faults.js';
 import type { Database } from '../database.js';
 import { MAX_LINE_BYTES, pathSql, type TextFile } from './local-file.js';
 import { asJson, isFilled, jsonPointer } from './parse-cell.js';
-import { pythonLiteralToJson } from './python-literal.js';
 import type { TextRows } from './text-format.js';
 
 const SCALARS: Record<string, DataType> = {
@@ -45,23 +44,10 @@ export function jsonRows(database: Database, file: TextFile): TextRows {
         `SELECT number, line FROM (SELECT row_number() OVER () AS number, * FROM ${documents})
          WHERE ${isFilled('line')} AND NOT (json_valid(doc) AND ${IS_OBJECT}) LIMIT 1`,
       );
-      if (!fault) return undefined;
-      return new DataError(
-        `${file.path}, line ${fault[0]}: ${whyNotAnObject(String(fault[1]))}. Each line must hold one whole object, in JSON or as a Python literal.`,
-      );
+      return fault && notAnObject(`${file.path}, line ${fault[0]}`, String(fault[1]));
     },
     lineOf: async (record) => record,
   };
-}
-
-function whyNotAnObject(line: string): string {
-  if (line.trimStart().startsWith('[')) return 'a list starts here';
-  try {
-    pythonLiteralToJson(line);
-    return 'this is not an object';
-  } catch (error) {
-    return messageOf(error);
-  }
 }
 
 /** Values of mixed types are read as text. */

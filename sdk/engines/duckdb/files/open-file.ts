@@ -1,26 +1,19 @@
 import { DataError, ExecutionError } from '../../../errors.js';
-import type { Field } from '../../../frame/data-type.js';
-import type { FileSource } from '../../../frame/engine.js';
+import type { FileSource, TableQuery } from '../../../frame/engine.js';
 import { quoteName } from '../../../frame/functions/spelling.js';
 import { filesAt } from '../../../system/part-files.js';
 import type { Database } from '../database.js';
 import { nearestType, sqlType } from '../types.js';
 import { firstBytes, pathSql } from './local-file.js';
 
-export interface OpenedFile {
-  readonly columns: readonly Field[];
-  /** Selects those columns, in order. */
-  readonly sql: string;
-}
-
-export async function openFile(database: Database, source: FileSource): Promise<OpenedFile> {
+export async function openFile(database: Database, source: FileSource): Promise<TableQuery> {
   const paths = await filesAt(source.path);
   if (source.format === 'parquet') return openParquet(database, source.path, paths);
   const { openText } = await import('./open-text.js');
   return openText(database, source, paths);
 }
 
-async function openParquet(database: Database, path: string, paths: readonly string[]): Promise<OpenedFile> {
+async function openParquet(database: Database, path: string, paths: readonly string[]): Promise<TableQuery> {
   for (const part of paths) {
     if (`${await firstBytes(part)}` !== 'PAR1')
       throw new DataError(`${part} is not a Parquet file. Check its format and its name.`);

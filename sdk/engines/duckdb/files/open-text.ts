@@ -1,15 +1,14 @@
 import { join } from 'node:path';
 import { DataError, ExecutionError } from '../../../errors.js';
 import { commonType } from '../../../frame/coercion.js';
-import { type Field, typeName } from '../../../frame/data-type.js';
-import type { FileSource } from '../../../frame/engine.js';
-import { describeValue } from '../../../frame/js-values.js';
+import type { Field } from '../../../frame/data-type.js';
+import type { FileSource, TableQuery } from '../../../frame/engine.js';
 import { withScratchFolder } from '../../../system/scratch.js';
+import { badCell, noColumns } from '../../text/faults.js';
 import type { Database } from '../database.js';
 import { csvRows } from './csv-rows.js';
 import { jsonRows } from './json-rows.js';
 import { asPlainText, findUnreadableLine, type TextFile } from './local-file.js';
-import type { OpenedFile } from './open-file.js';
 import { parseCell, registerPythonParser } from './parse-cell.js';
 import type { TextRows } from './text-format.js';
 
@@ -19,7 +18,7 @@ interface Part {
 }
 
 /** Parses text files into a table at once, so that a bad row is reported by the read and not by some later query. */
-export function openText(database: Database, source: FileSource, paths: readonly string[]): Promise<OpenedFile> {
+export function openText(database: Database, source: FileSource, paths: readonly string[]): Promise<TableQuery> {
   return withScratchFolder(async (folder) => {
     await registerPythonParser(database);
     const parts: Part[] = [];
@@ -33,8 +32,7 @@ export function openText(database: Database, source: FileSource, paths: readonly
     let fields = source.schema;
     try {
       fields ??= await ownColumns(parts);
-      if (fields.length === 0)
-        throw new DataError(`${source.path} is empty, so its columns are unknown. Pass a schema.`);
+      if (fields.length === 0) throw noColumns(source.path);
       return await load(database, parts, fields);
     } catch (error) {
       if (!(error instanceof ExecutionError)) throw error;
@@ -66,7 +64,7 @@ async function ownColumns(parts: readonly Part[]): Promise<Field[]> {
   return [...fields.values()];
 }
 
-async function load(database: Database, parts: readonly Part[], fields: readonly Field[]): Promise<OpenedFile> {
+async function load(database: Database, parts: readonly Part[], fields: readonly Field[]): Promise<TableQuery> {
   const cells = parts.map(({ rows }) => rows.cellsSql(fields.map(({ name }) => name))).join(' UNION ALL ');
   const values = fields.map(({ type }, index) => `${parseCell(`c${index}`, type)} AS value${index}`);
   // Kept as a column and dropped afterwards, because a WHERE would make DuckDB parse each line twice.
@@ -100,11 +98,7 @@ async function findBadCell(
          WHERE try((${parseCell('c0', type)}) IS NULL) IS NULL LIMIT 1`,
       )
       .catch(() => []);
-    if (!bad) continue;
-    return new DataError(
-      `${file.path}, line ${await rows.lineOf(Number(bad[0]))}, column "${name}": expected ${typeName(type)}, ` +
-        `but found ${describeValue(bad[1])}. Mend the value, or leave it empty.`,
-    );
+    if (bad) return badCell(`${file.path}, line ${await rows.lineOf(Number(bad[0]))}`, { name, type }, bad[1]);
   }
   return undefined;
 }

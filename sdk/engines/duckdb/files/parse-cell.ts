@@ -1,11 +1,11 @@
 import { arrayOf, type DataType, innerTypes, isIntegral, isStruct, mapOf } from '../../../frame/data-type.js';
 import { lambda, once, quoteName, quoteText } from '../../../frame/functions/spelling.js';
+import { pythonLiteralToJson } from '../../text/python-literal.js';
 import { duckdb } from '../api.js';
 import { castSql } from '../casts.js';
 import type { Database } from '../database.js';
 import { jsonStructure } from '../literals.js';
 import { sqlType } from '../types.js';
-import { pythonLiteralToJson } from './python-literal.js';
 
 const registrations = new WeakMap<Database, Promise<void>>();
 

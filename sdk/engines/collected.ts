@@ -1,0 +1,38 @@
+// The JS form of collected values, which is the same for every engine.
+
+import { ExecutionError } from '../errors.js';
+
+export const DAY_MS = 86_400_000;
+
+export interface StoredVector {
+  size: number;
+  indices: number[];
+  values: number[];
+}
+
+export function safeInteger(value: bigint): number {
+  if (Number.isSafeInteger(Number(value))) return Number(value);
+  throw new ExecutionError(`The integer ${value} is too large for a JS number. Cast its column to string or double.`);
+}
+
+export function dateOfDays(days: number): string {
+  return new Date(days * DAY_MS).toISOString().split('T')[0] as string;
+}
+
+export function timestampOfMicros(micros: bigint): string {
+  return new Date(Math.floor(Number(micros) / 1000)).toISOString();
+}
+
+export function keyText(key: unknown): string {
+  return typeof key === 'string' ? key : JSON.stringify(key);
+}
+
+export function denseValues({ size, indices, values }: StoredVector): number[] {
+  const dense = new Array<number>(size).fill(0);
+  for (const [place, index] of indices.entries()) dense[index] = values[place] as number;
+  return dense;
+}
+
+export function storedVector(values: number[]): StoredVector {
+  return { size: values.length, indices: values.map((_, index) => index), values };
+}

@@ -1,0 +1,77 @@
+import { Client, credentials, Metadata, type ServiceError } from '@grpc/grpc-js';
+import protobuf from 'protobufjs';
+import type { SparkAddress } from '../address.js';
+import { plainError } from './errors.js';
+import { type Method, PROTOCOL } from './protocol.js';
+
+const { root } = protobuf.parse(PROTOCOL);
+
+export interface Stream<Response> {
+  readonly responses: Promise<Response[]>;
+  cancel(): void;
+}
+
+/** The gRPC calls to one server. It keeps the process alive only while a call is under way. */
+export class Channel {
+  readonly #address: SparkAddress;
+  readonly #client: Client;
+  readonly #metadata = new Metadata();
+  #hasAnswered = false;
+
+  constructor(address: SparkAddress) {
+    this.#address = address;
+    this.#client = new Client(
+      `dns:${address.endpoint}`,
+      address.tls ? credentials.createSsl() : credentials.createInsecure(),
+      {
+        'grpc.max_receive_message_length': -1,
+        'grpc.enable_http_proxy': address.isLoopback ? 0 : 1,
+        'grpc.service_config_disable_resolution': 1,
+        'grpc.enable_channelz': 0,
+        // A retry keeps a copy of each request, and could run a command twice.
+        'grpc.enable_retries': 0,
+        'grpc.use_local_subchannel_pool': 1,
+      },
+    );
+    for (const [key, value] of Object.entries(address.headers)) this.#metadata.set(key, value);
+    if (address.token !== undefined) this.#metadata.set('authorization', `Bearer ${address.token}`);
+  }
+
+  call<Response>(method: Method, request: object, seconds?: number): Promise<Response> {
+    const options = seconds === undefined ? {} : { deadline: Date.now() + seconds * 1000 };
+    return new Promise((resolve, reject) => {
+      this.#client.makeUnaryRequest(...codec<Response>(method), request, this.#metadata, options, (error, response) => {
+        if (error) return reject(plainError(error, this.#address, this.#hasAnswered));
+        this.#hasAnswered = true;
+        resolve(response as Response);
+      });
+    });
+  }
+
+  stream<Response>(method: Method, request: object): Stream<Response> {
+    const call = this.#client.makeServerStreamRequest(...codec<Response>(method), request, this.#metadata);
+    const responses = new Promise<Response[]>((resolve, reject) => {
+      const received: Response[] = [];
+      call
+        .on('data', (response: Response) => received.push(response))
+        .on('error', (error: ServiceError) => reject(plainError(error, this.#address, this.#hasAnswered)))
+        .on('end', () => resolve(received));
+    });
+    return { responses, cancel: () => call.cancel() };
+  }
+
+  close(): void {
+    this.#client.close();
+  }
+}
+
+function codec<Response>(
+  method: Method,
+): [path: string, encode: (request: object) => Buffer, decode: (bytes: Buffer) => Response] {
+  const [request, response] = [root.lookupType(`${method}Request`), root.lookupType(`${method}Response`)];
+  return [
+    `/spark.connect.SparkConnectService/${method}`,
+    (message) => Buffer.from(request.encode(request.fromObject(message)).finish()),
+    (bytes) => response.decode(bytes) as Response,
+  ];
+}

@@ -1,0 +1,113 @@
+import { parse } from 'csv-parse/sync';
+import { DataError } from '../../../errors.js';
+import { arrayOf, type Field } from '../../../frame/data-type.js';
+import type { FileSource } from '../../../frame/engine.js';
+import { quoteText } from '../../../frame/functions/spark-spelling.js';
+import { describeValue } from '../../../frame/js-values.js';
+import { LOOKS, readHeader } from '../../text/csv-header.js';
+import { unclosedQuote, wrongCellCount } from '../../text/faults.js';
+import type { Connection } from '../connection.js';
+import { parseCell } from './parse-cell.js';
+import { readView } from './storage.js';
+import type { Survey } from './survey.js';
+import { isFilled, PLACE, type TextRows } from './text-rows.js';
+
+/** Left to itself, Spark reads both an empty cell and "" as null. With a mark for null, only the empty cell is. */
+const NULL_MARK = '\u0001null\u0001';
+
+export async function csvRows(connection: Connection, source: FileSource, parts: readonly Survey[]): Promise<TextRows> {
+  const [first] = parts;
+  const hasHeader = source.header ?? true;
+  const odd = hasHeader && parts.find(({ firstLine }) => firstLine !== first?.firstLine);
+  if (odd) throw new DataError(`${odd.path} and ${first?.path} have different headers. Give every part the same one.`);
+  const header = await readHeader(source.path, source, async (delimiter) => ({
+    cells: cellsOf(first?.firstLine ?? '', delimiter),
+    line: 1,
+  }));
+  const { names, delimiter, indexOf } = header;
+
+  const view = await readView(connection, 'csv', source.path, {
+    schema: [...names.map((_, index) => `f${index}`), '_corrupt_record'].map((name) => `${name} STRING`).join(', '),
+    options: {
+      header: `${hasHeader}`,
+      sep: delimiter.replace('\\', '\\\\'),
+      escape: '"',
+      nullValue: NULL_MARK,
+      unescapedQuoteHandling: 'RAISE_ERROR',
+      // A file with line breaks in its cells cannot be split among the executors.
+      multiLine: `${parts.some(({ hasOpenQuote }) => hasOpenQuote)}`,
+    },
+  });
+  const table = names.length === 0 ? `(SELECT '' AS _corrupt_record WHERE false)` : view;
+  if (parts.some(({ quotes }) => quotes % 2 === 1)) await requireClosedQuotes(connection, view, header, parts);
+
+  return {
+    columns: async () =>
+      source.inferSchema && names.length > 0
+        ? inferTypes(connection, view, names)
+        : names.map((name) => ({ name, type: 'string' })),
+    cellsSql(wanted) {
+      const items = wanted.map(
+        (name, index) => `${indexOf(name) < 0 ? 'CAST(NULL AS STRING)' : `f${indexOf(name)}`} AS c${index}`,
+      );
+      return `SELECT ${PLACE}, true AS present, _corrupt_record AS malformed, ${items.join(', ')} FROM ${table}`;
+    },
+    has: async (name) => names.length === 0 || indexOf(name) >= 0,
+    // Spark tells no line numbers, and passes over blank lines.
+    placeOf: (record) => `row ${record + (hasHeader ? 1 : 0)}`,
+    malformed: (place, text) =>
+      wrongCellCount(
+        place,
+        header,
+        `${cellsOf(text.trim(), delimiter).length || 'an open quote'}, in ${describeValue(text)}`,
+      ),
+  };
+}
+
+function cellsOf(line: string, delimiter: string): string[] {
+  try {
+    return parse(line, { delimiter, bom: true, relax_quotes: true, to: 1 })[0] ?? [];
+  } catch {
+    return [];
+  }
+}
+
+/** Spark takes the end of a file for a closing quote. Unless the last line ends in a quote, its last cell must be bare. */
+async function requireClosedQuotes(
+  connection: Connection,
+  view: string,
+  { names, delimiter }: { names: readonly string[]; delimiter: string },
+  parts: readonly Survey[],
+): Promise<void> {
+  if (names.length === 0) throw unclosedQuote(`${parts[0]?.path}, line 1`);
+  const lastCells = await connection.rows(
+    `SELECT file, max_by(cell, position), max_by(malformed, position)
+     FROM (SELECT ${PLACE}, f${names.length - 1} AS cell, _corrupt_record IS NOT NULL AS malformed FROM ${view}) GROUP BY file`,
+    ['string', 'string', 'boolean'],
+  );
+  for (const [file, cell, malformed] of lastCells) {
+    const part = parts.find((each) => each.file === file);
+    if (!part || malformed || part.quotes % 2 === 0) continue;
+    const isClosed =
+      part.lastLine.endsWith('"') || `${delimiter}${part.lastLine}`.endsWith(`${delimiter}${cell ?? ''}`);
+    if (!isClosed) throw unclosedQuote(`${part.path}, in the cell ${describeValue(cell)}`);
+  }
+}
+
+async function inferTypes(connection: Connection, view: string, names: readonly string[]): Promise<Field[]> {
+  const tests = names.map((_, index) => {
+    const cell = `f${index}`;
+    const fits = LOOKS.map(
+      ([type, look]) =>
+        `bool_and(trim(${cell}) RLIKE ${quoteText(`^(?:${look})$`)} AND ${parseCell(cell, type, 'NULL')} IS NOT NULL) FILTER (WHERE ${isFilled(cell)})`,
+    );
+    return `array_position(array(${fits.join(', ')}), true)`;
+  });
+  const [[positions] = []] = await connection.rows(`SELECT array(${tests.join(', ')}) FROM ${view}`, [
+    arrayOf('bigint'),
+  ]);
+  return names.map((name, index) => ({
+    name,
+    type: LOOKS[((positions as number[])[index] ?? 0) - 1]?.[0] ?? 'string',
+  }));
+}

@@ -1,0 +1,55 @@
+import { type DataType, type Field, mapInnerTypes, structOf } from '../../../frame/data-type.js';
+import { quoteName } from '../../../frame/functions/spark-spelling.js';
+import { notAnObject } from '../../text/faults.js';
+import type { Connection } from '../connection.js';
+import { parseJson, pythonToJson } from './parse-json.js';
+import { isFilled, PLACE, type TextRows } from './text-rows.js';
+
+/** Files with an object on each line, in JSON or as a Python literal. `lines` is a view of their lines. */
+export function jsonRows(connection: Connection, lines: string): TextRows {
+  const json = `CASE WHEN json_object_keys(value) IS NULL THEN ${pythonToJson('value')} ELSE value END`;
+  const documents = `SELECT ${PLACE}, ${json} AS value FROM ${lines} WHERE ${isFilled('value')}`;
+
+  let keys: Promise<unknown[]> | undefined;
+  const keysInOrder = (): Promise<unknown[]> => {
+    keys ??= connection
+      .rows(
+        `SELECT key FROM (SELECT file, position, posexplode(json_object_keys(value)) AS (place, key) FROM (${documents}))
+         GROUP BY key ORDER BY min(struct(file, position, place))`,
+        ['string'],
+      )
+      .then((rows) => rows.flat());
+    return keys;
+  };
+
+  return {
+    async columns() {
+      const input = { sql: { query: `SELECT value FROM (${documents})` } };
+      const inferred = await connection.columns(
+        await connection.view({ parse: { input, format: 'PARSE_FORMAT_JSON' } }),
+      );
+      return (await keysInOrder()).map(
+        (name): Field => ({ name: `${name}`, type: readable(inferred.find((field) => field.name === name)?.type) }),
+      );
+    },
+    cellsSql(names) {
+      const type = structOf(Object.fromEntries(names.map((name) => [name, 'string'])));
+      // A generator is computed once for a row. A plain column would be parsed again for each cell.
+      const parsed = `SELECT ${PLACE}, value FROM ${lines}`;
+      const objects = `SELECT *, explode(array(${parseJson('value', type, 'NULL')})) AS cells FROM (${parsed})`;
+      const items = names.map((name, index) => `cells.${quoteName(name)} AS c${index}`);
+      return `SELECT file, position, ${isFilled('value')} AS present, CASE WHEN cells IS NULL AND ${isFilled('value')} THEN value END AS malformed,
+              ${items.join(', ')} FROM (${objects})`;
+    },
+    async has(name) {
+      const found = await keysInOrder();
+      return found.length === 0 || found.includes(name);
+    },
+    placeOf: (record) => `line ${record}`,
+    malformed: notAnObject,
+  };
+}
+
+function readable(type: DataType = 'string'): DataType {
+  return type === 'void' ? 'string' : mapInnerTypes(type, readable);
+}

@@ -1,0 +1,22 @@
+import type { DataError } from '../../../errors.js';
+import type { Field } from '../../../frame/data-type.js';
+
+/** Text files on the cluster, seen as rows of cells that are still text. */
+export interface TextRows {
+  /** The files' own columns, for when no schema is given. */
+  columns(): Promise<Field[]>;
+  /** A row for each record: its place, `present` (false for a blank line), `malformed`, and `c0`, `c1`, … for the names. */
+  cellsSql(names: readonly string[]): string;
+  /** A file with nothing in it lacks no column. */
+  has(name: string): Promise<boolean>;
+  /** The place of a record, counted from 1, such as "line 3". */
+  placeOf(record: number): string;
+  /** The error for a record whose text is in `malformed`. */
+  malformed(place: string, text: string): DataError;
+}
+
+/** Select items for a row's `file`, and a `position` that grows along that file. */
+export const PLACE =
+  'input_file_name() AS file, struct(input_file_block_start(), monotonically_increasing_id()) AS position';
+
+export const isFilled = (text: string): string => `${text} RLIKE '\\\\S'`;

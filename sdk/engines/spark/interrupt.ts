@@ -1,0 +1,68 @@
+// A query runs on until the server is told to stop it, so the end of this process must tell it.
+
+import { spawnSync } from 'node:child_process';
+import { shippedFile } from '../../system/shipped-file.js';
+import type { SparkAddress } from './address.js';
+
+export interface OpenSession {
+  readonly address: SparkAddress;
+  readonly scope: string;
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const RELEASE_MS = 5000;
+
+const openSessions = new Set<OpenSession>();
+const runningQueries = new Set<() => Promise<void>>();
+
+/** Has the session released when the process ends. The function that it gives calls that off. */
+export function releaseAtExit(session: OpenSession): () => void {
+  if (openSessions.size === 0) process.on('exit', releaseAll);
+  openSessions.add(session);
+  return () => {
+    openSessions.delete(session);
+    if (openSessions.size === 0) process.off('exit', releaseAll);
+  };
+}
+
+/** Listens for signals only during a query, because a listener would keep Ctrl-C from ending a loop in JS. */
+export async function whileInterruptible<T>(query: Promise<T>, interrupt: () => Promise<void>): Promise<T> {
+  runningQueries.add(interrupt);
+  stopListening();
+  for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+  try {
+    return await query;
+  } finally {
+    runningQueries.delete(interrupt);
+    if (runningQueries.size === 0) stopListening();
+  }
+}
+
+function stopListening(): void {
+  for (const signal of SIGNALS) process.off(signal, onSignal);
+}
+
+function onSignal(signal: NodeJS.Signals): void {
+  stopListening();
+  if (process.listenerCount(signal) === 0) {
+    releaseAll();
+    process.kill(process.pid, signal);
+    return;
+  }
+  // The program handles the signal and may go on, so its session stays.
+  for (const interrupt of runningQueries) interrupt().catch(() => undefined);
+}
+
+/** A process that is ending cannot wait for the network, but it can wait for another process. */
+function releaseAll(): void {
+  if (openSessions.size === 0) return;
+  const input = JSON.stringify([...openSessions]);
+  openSessions.clear();
+  spawnSync(process.execPath, [shippedFile('dist/spark-release.js')], {
+    input,
+    timeout: RELEASE_MS,
+    killSignal: 'SIGKILL',
+    stdio: ['pipe', 'ignore', 'ignore'],
+    env: { ...process.env, NODE_OPTIONS: undefined },
+  });
+}

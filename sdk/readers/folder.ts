@@ -1,0 +1,72 @@
+import { createHash } from 'node:crypto';
+import { createReadStream, existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { DataError } from '../errors.js';
+import type { Cluster } from '../frame/engine.js';
+import type { Session } from '../session.js';
+import { fileError } from '../system/file-error.js';
+import { readLocalBytes } from '../system/json-file.js';
+import { requireLocal } from '../system/location.js';
+import { filesAt } from '../system/part-files.js';
+
+/** A dataset's folder, on this machine or where only a cluster can reach it. */
+export interface Folder {
+  readonly path: string;
+  /** The names of the files and folders directly in it, sorted. */
+  readonly entries: readonly string[];
+  read(path: string): Promise<Uint8Array>;
+  /** A SHA-256 hash that stands for the content of these entries. */
+  fingerprint(entries: readonly string[]): Promise<string>;
+}
+
+export function openFolder({ engine: { cluster } }: Session, path: string): Promise<Folder> {
+  return cluster && !existsSync(path) ? remoteFolder(cluster, path) : localFolder(path);
+}
+
+function notAFolder(path: string): DataError {
+  return new DataError(
+    `${path} is a file, and a dataset is a folder. Name the folder that holds product.* and review.*.`,
+  );
+}
+
+async function localFolder(path: string): Promise<Folder> {
+  requireLocal('read', path);
+  const entries = await readdir(path).catch((error: NodeJS.ErrnoException) => {
+    throw error.code === 'ENOTDIR' ? notAFolder(path) : fileError('read', path, error);
+  });
+  return {
+    path,
+    entries: entries.sort(),
+    read: readLocalBytes,
+    async fingerprint(names) {
+      const hash = createHash('sha256');
+      for (const file of (await Promise.all(names.map((name) => filesAt(join(path, name))))).flat()) {
+        try {
+          for await (const chunk of createReadStream(file)) hash.update(chunk);
+        } catch (error) {
+          throw fileError('read', file, error);
+        }
+      }
+      return hash.digest('hex');
+    },
+  };
+}
+
+async function remoteFolder(cluster: Cluster, path: string): Promise<Folder> {
+  const files = await cluster.list(path);
+  if (!files)
+    throw new DataError(`Cannot read ${path}: there is no such folder, here or on the cluster. Check the path.`);
+  if (files.some(({ name }) => name === '')) throw notAFolder(path);
+  const entryOf = (name: string): string => name.split('/')[0] as string;
+  return {
+    path,
+    entries: [...new Set(files.map(({ name }) => entryOf(name)))].sort(),
+    read: (file) => cluster.read(file),
+    // The bytes never come to this machine, so names and sizes stand in for them.
+    fingerprint: async (names) =>
+      createHash('sha256')
+        .update(JSON.stringify(files.filter(({ name }) => names.includes(entryOf(name)))))
+        .digest('hex'),
+  };
+}
