@@ -41,6 +41,8 @@ const { metafile } = await build({
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
   },
+  // Only the ES modules of the AWS SDK can be cut down to the requests that we send.
+  mainFields: ['module', 'main'],
   external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
 });
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));

@@ -1,0 +1,59 @@
+import { FeaturelabError } from '../sdk/errors.js';
+import { printable } from '../sdk/system/printable.js';
+import { type Aws, answered } from './aws.js';
+import { activeClusters, ClusterEndedError, waitForPrimaryDns } from './clusters.js';
+import type { CourseNames } from './course-names.js';
+import { type ClusterShape, hardwareOf, jobFlow } from './job-flow.js';
+import { canonicalCidr, ensureSshGroup } from './ssh-group.js';
+import { chooseSubnet } from './subnet.js';
+
+export interface LaunchOptions extends ClusterShape {
+  readonly sshFrom: string;
+  readonly force?: boolean;
+}
+
+/** Starts a cluster and returns its id. All that can be checked is checked before anything is made. */
+export async function launchCluster(aws: Aws, names: CourseNames, options: LaunchOptions): Promise<string> {
+  const cidr = canonicalCidr(options.sshFrom);
+  checkRelease(options.release);
+  if (!/^[ -~]{1,255}$/.test(options.key)) {
+    throw new FeaturelabError("-k: a key pair's name is 1 to 255 ASCII characters. Copy it from the EC2 console.");
+  }
+
+  if (!options.force) await refuseSecondCluster(aws, names.cluster);
+  await aws.send('ec2:DescribeKeyPairs', { KeyNames: [options.key] });
+  // Unlike HeadBucket, this says why it fails.
+  await aws.send('s3:ListObjectsV2', { Bucket: names.logBucket, MaxKeys: 1 });
+  const subnet = await chooseSubnet(aws, hardwareOf(options).instanceType);
+
+  const sshGroupId = await ensureSshGroup(aws, names.pid, subnet.vpcId, cidr);
+  const { JobFlowId } = await aws.send('emr:RunJobFlow', jobFlow(names, options, subnet.id, sshGroupId));
+  return answered(JobFlowId, "the cluster's id");
+}
+
+/** The new cluster's DNS name. A fault while waiting must not read as if nothing had been started. */
+export async function awaitLaunch(aws: Aws, id: string): Promise<string> {
+  try {
+    return await waitForPrimaryDns(aws, id);
+  } catch (error) {
+    if (!(error instanceof FeaturelabError) || error instanceof ClusterEndedError) throw error;
+    throw new FeaturelabError(
+      `${error.message}\nThe cluster ${id} was launched all the same. See \`featurelab cluster emr-dns ${id}\`, or end it with emr-terminate.`,
+    );
+  }
+}
+
+function checkRelease(release: string): void {
+  const major = /^emr-(?:[a-z]+-)?(\d+)\.\d[\w.-]*$/.exec(release)?.[1];
+  if (Number(major) >= 8) return;
+  const cause = major ? 'has no Spark 4, which ML over Spark Connect needs' : 'is not a release label';
+  throw new FeaturelabError(`--release: "${printable(release)}" ${cause}. Give emr-spark-8.0.0 or a later one.`);
+}
+
+async function refuseSecondCluster(aws: Aws, name: string): Promise<void> {
+  const running = (await activeClusters(aws)).find((cluster) => cluster.name === name);
+  if (running === undefined) return;
+  throw new FeaturelabError(
+    `You already have a cluster, ${running.id} (${running.state}). Use it, end it with \`featurelab cluster emr-terminate ${running.id}\`, or pass -f to pay for a second one.`,
+  );
+}
