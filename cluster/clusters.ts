@@ -67,11 +67,13 @@ async function dnsIfAny(aws: Aws, id: string): Promise<string | undefined> {
   const cluster = await describe(aws, id);
   // An ended cluster keeps its DNS name, which may by now be someone else's machine.
   if (!hasEnded(cluster)) return cluster.MasterPublicDnsName;
-  const { Code, Message = '' } = cluster.Status?.StateChangeReason ?? {};
-  const advice =
-    Code === 'STEP_FAILURE'
-      ? `Read the step's stderr in your log bucket, under ${id}/steps/.`
-      : (launchAdvice(Message) ?? 'Start another with `featurelab cluster emr-launch`.');
+  const { Code = '', Message = '' } = cluster.Status?.StateChangeReason ?? {};
+  const another = 'Start another with `featurelab cluster emr-launch`.';
+  const adviceByCode: Record<string, string> = {
+    STEP_FAILURE: `Read the step's stderr in your log bucket, under ${id}/steps/.`,
+    ALL_STEPS_COMPLETED: `It had been idle. ${another}`,
+  };
+  const advice = adviceByCode[Code] ?? launchAdvice(Message) ?? another;
   throw new ClusterEndedError(`The cluster ${id} has ended${Message ? `: ${printable(Message)}` : '.'}\n${advice}`);
 }
 

@@ -15,7 +15,8 @@ rm "$archive"
 aws s3 sync "s3://$bucket" "$HOME/pa2" --exclude 'data/*' --only-show-errors ||
   echo 'The kit could not be copied. The IDE starts without it.' >&2
 
-# It must outlive this step. It needs no password, since only the SSH tunnel reaches it.
+# It must outlive this step. Web pages on the user's machine can reach the tunnel too, so it asks for a password,
+# which it makes up at its first start and keeps in ~/.config/code-server/config.yaml.
 sudo systemd-run --unit code-server --uid "$(id -un)" --property Restart=on-failure \
-  "$program/bin/code-server" --bind-addr "127.0.0.1:$port" --auth none \
+  "$program/bin/code-server" --bind-addr "127.0.0.1:$port" --auth password \
   --disable-telemetry --disable-update-check "$HOME/pa2"

@@ -7,8 +7,6 @@ import type { CourseNames } from './course-names.js';
 export const DEFAULT_RELEASE = 'emr-spark-8.1.0';
 export const CONNECT_PORT = 15002;
 export const IDE_PORT = 3000;
-/** How long EMR waits once Spark Connect has stopped and nothing else runs. */
-export const EMR_IDLE_MINUTES = 5;
 
 const IDE_VERSION = '4.139.1';
 /** Of that version's linux-amd64 archive. */
@@ -55,7 +53,8 @@ export function jobFlow(
     LogUri: `s3://${names.logBucket}/`,
     ServiceRole: 'EMR_DefaultRole',
     JobFlowRole: 'EMR_EC2_DefaultRole',
-    AutoTerminationPolicy: { IdleTimeout: 60 * EMR_IDLE_MINUTES },
+    // Only a fallback: EMR counts no cluster as idle while Spark Connect is running on YARN.
+    AutoTerminationPolicy: { IdleTimeout: 60 * shape.idleMinutes },
     Instances: {
       InstanceGroups: [
         { Name: 'Primary', InstanceRole: 'MASTER', InstanceType, InstanceCount: 1, Market: 'ON_DEMAND' },
@@ -70,7 +69,8 @@ export function jobFlow(
       Ec2KeyName: shape.key,
       Ec2SubnetId: subnetId,
       AdditionalMasterSecurityGroups: [sshGroupId],
-      KeepJobFlowAliveWhenNoSteps: true,
+      // The cluster ends with its last step. EMR's idle test could be held off for ever, by a forgotten shell or full HDFS.
+      KeepJobFlowAliveWhenNoSteps: false,
       TerminationProtected: false,
     },
     // Steps run in turn, and Spark Connect's lasts as long as the server.

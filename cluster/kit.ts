@@ -28,7 +28,10 @@ export async function kitInFolder(folder: string): Promise<KitEntry[]> {
 }
 
 /** Lists the files under `entries` that are safe to upload, and says why each of the others is not. */
-export async function collectKit(entries: readonly KitEntry[], settings: Settings): Promise<Kit> {
+export async function collectKit(
+  entries: readonly KitEntry[],
+  settings: Pick<Settings, 'envFile' | 'secrets'>,
+): Promise<Kit> {
   const kit: Kit = { files: [], leftOut: [] };
   const envFile = await realpath(settings.envFile).catch(() => undefined);
 
@@ -36,7 +39,7 @@ export async function collectKit(entries: readonly KitEntry[], settings: Setting
     try {
       if ((await stat(path)).isDirectory()) await addFolder({ path, key });
       else if ((await realpath(path)) === envFile) kit.leftOut.push({ path, reason: 'it is the env file' });
-      else if (await holdsKey(path, settings.keys)) kit.leftOut.push({ path, reason: 'it holds a key' });
+      else if (await holdsKey(path, settings.secrets)) kit.leftOut.push({ path, reason: 'it holds a key' });
       else kit.files.push({ path: resolve(path), key });
     } catch (error) {
       throw fileError('read', path, error);

@@ -3,7 +3,7 @@ import { printable } from '../sdk/system/printable.js';
 import { type Aws, answered } from './aws.js';
 import { activeClusters, ClusterEndedError, waitForPrimaryDns } from './clusters.js';
 import type { CourseNames } from './course-names.js';
-import { type ClusterShape, hardwareOf, jobFlow } from './job-flow.js';
+import { type ClusterShape, DEFAULT_RELEASE, hardwareOf, jobFlow } from './job-flow.js';
 import { canonicalCidr, ensureSshGroup } from './ssh-group.js';
 import { chooseSubnet } from './subnet.js';
 
@@ -12,10 +12,21 @@ export interface LaunchOptions extends ClusterShape {
   readonly force?: boolean;
 }
 
+const RELEASE_LABEL = /^emr-(?:[a-z]+-)?(\d+)\.\d[\w.-]*$/;
+const FIRST_WITH_SPARK_4 = 8;
+
+export function lacksSpark4(release: string): boolean {
+  return Number(RELEASE_LABEL.exec(release)?.[1]) < FIRST_WITH_SPARK_4;
+}
+
 /** Starts a cluster and returns its id. All that can be checked is checked before anything is made. */
 export async function launchCluster(aws: Aws, names: CourseNames, options: LaunchOptions): Promise<string> {
   const cidr = canonicalCidr(options.sshFrom);
-  checkRelease(options.release);
+  if (!RELEASE_LABEL.test(options.release)) {
+    throw new FeaturelabError(
+      `--release: "${printable(options.release)}" is not a release label. Give one such as ${DEFAULT_RELEASE}.`,
+    );
+  }
   if (!/^[ -~]{1,255}$/.test(options.key)) {
     throw new FeaturelabError("-k: a key pair's name is 1 to 255 ASCII characters. Copy it from the EC2 console.");
   }
@@ -41,13 +52,6 @@ export async function awaitLaunch(aws: Aws, id: string): Promise<string> {
       `${error.message}\nThe cluster ${id} was launched all the same. See \`featurelab cluster emr-dns ${id}\`, or end it with emr-terminate.`,
     );
   }
-}
-
-function checkRelease(release: string): void {
-  const major = /^emr-(?:[a-z]+-)?(\d+)\.\d[\w.-]*$/.exec(release)?.[1];
-  if (Number(major) >= 8) return;
-  const cause = major ? 'has no Spark 4, which ML over Spark Connect needs' : 'is not a release label';
-  throw new FeaturelabError(`--release: "${printable(release)}" ${cause}. Give emr-spark-8.0.0 or a later one.`);
 }
 
 async function refuseSecondCluster(aws: Aws, name: string): Promise<void> {

@@ -9,21 +9,17 @@ const KEY_IN_FILE =
 const TELLING_LENGTH = 40;
 const SHORTEST_REAL_KEY = 16;
 
-function valuesOf(keys: Keys | undefined): string[] {
-  return [keys?.sessionToken, keys?.secretAccessKey, keys?.accessKeyId].filter((value): value is string => !!value);
-}
-
 /** AWS quotes the request, session token included, when it rejects a signature. */
 export function scrubbed(text: string, keys: Keys | undefined): string {
-  return valuesOf(keys)
-    .flatMap((value) => [value, encodeURIComponent(value)])
+  return [keys?.sessionToken, keys?.secretAccessKey, keys?.accessKeyId]
+    .flatMap((value) => (value ? [value, encodeURIComponent(value)] : []))
     .reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text)
     .replace(KEY_IN_MESSAGE, HIDDEN);
 }
 
-/** Whether a file holds a private key, something that looks like AWS keys, or one of `keys`. */
-export async function holdsKey(path: string, keys: Keys | undefined): Promise<boolean> {
-  const known = valuesOf(keys)
+/** Whether a file holds a private key, something that looks like AWS keys, or one of `secrets`. */
+export async function holdsKey(path: string, secrets: readonly string[]): Promise<boolean> {
+  const known = secrets
     .filter((value) => value.length >= SHORTEST_REAL_KEY)
     .map((value) => value.slice(0, TELLING_LENGTH));
   let tail = '';

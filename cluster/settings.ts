@@ -8,6 +8,8 @@ import { type EnvFile, parseEnvFile, type Setting } from './env-file.js';
 export const DEFAULT_ENV_FILE = 'credentials.list';
 export const DEFAULT_REGION = 'us-east-1';
 
+const KEY_NAMES = ['AWS_ACCESS_KEY_ID', 'AWS_SECRET_ACCESS_KEY', 'AWS_SESSION_TOKEN'];
+
 export interface SettingsFlags {
   readonly envFile?: string;
   readonly region?: string;
@@ -28,6 +30,8 @@ export interface Settings {
   readonly pid?: Setting;
   /** Absent when the env file has none, and the AWS SDK is to look for keys in its usual places. */
   readonly keys?: Keys;
+  /** Every key in the env file and the environment, in use or not. No upload may hold one. */
+  readonly secrets: readonly string[];
   readonly endpoint?: string;
 }
 
@@ -51,6 +55,7 @@ export async function loadSettings(flags: SettingsFlags, env: NodeJS.ProcessEnv 
     region: regionFrom(fromFlag('region') ?? profileRegion ?? fromVariables('AWS_REGION', 'AWS_DEFAULT_REGION')),
     pid: fromFlag('pid') ?? fromVariables('PID'),
     keys: flags.dryRun ? undefined : keysFrom(file, envFile),
+    secrets: KEY_NAMES.flatMap((name) => [file.get(name)?.value || [], env[name] || []].flat()),
     endpoint: endpointFrom(fromVariables('AWS_ENDPOINT_URL')),
   };
 }
@@ -74,17 +79,19 @@ function endpointFrom(setting: Setting | undefined): string | undefined {
   throw new FeaturelabError(`${setting.place}: this is not a URL. Give one such as http://127.0.0.1:5000.`);
 }
 
+function keyFrom(setting: Setting | undefined, name: string): string | undefined {
+  if (!setting?.value) return undefined;
+  const { value, place } = setting;
+  if (/^(\.+|…|<.*>)$/.test(value)) {
+    throw new FeaturelabError(`${place}: ${name} still holds a placeholder. Put your key in its place.`);
+  }
+  if (/^[!-~]+$/.test(value)) return value;
+  throw new FeaturelabError(`${place}: ${name} holds a space or a character that no key has. Copy it again.`);
+}
+
 /** Keys work only as a set, so those of the file are never completed from the environment. */
 function keysFrom(file: EnvFile, path: string): Keys | undefined {
-  const [accessKeyId, secretAccessKey, sessionToken] = [
-    'AWS_ACCESS_KEY_ID',
-    'AWS_SECRET_ACCESS_KEY',
-    'AWS_SESSION_TOKEN',
-  ].map((name) => {
-    const setting = file.get(name);
-    if (setting === undefined || /^[!-~]*$/.test(setting.value)) return setting?.value || undefined;
-    throw new FeaturelabError(`${setting.place}: ${name} holds a space or a character that no key has. Copy it again.`);
-  });
+  const [accessKeyId, secretAccessKey, sessionToken] = KEY_NAMES.map((name) => keyFrom(file.get(name), name));
   if (!accessKeyId && !secretAccessKey && !sessionToken) return undefined;
 
   const lacks = (name: string): FeaturelabError =>

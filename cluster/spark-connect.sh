@@ -1,8 +1,11 @@
 # Serves Spark Connect on the primary node until it has had no work for a while.
 # The server is a YARN application, and EMR never counts a cluster that has one as idle. So it must stop itself.
+# This is the cluster's last step, and the cluster ends with it.
 set -u
 port=$1 idle_minutes=$2 driver_memory=$3
 most_crashes=3
+# One task, such as Word2Vec's, may run for hours without an event. A job that has hung must still end.
+silent_job_minutes=360
 state=$HOME/spark-connect
 mkdir -p "$state" || exit 1
 
@@ -35,18 +38,23 @@ count_events() {
 
 # Work is a query or a job, or a file saved in the IDE. A connection is not: a forgotten one stays open for ever.
 had_work() {
-  local before=$starts saved
-  starts=$(count_events 'JobStart|SQLExecutionStart')
+  local before=$events saved
+  events=$(count_events 'SQLExecutionStart|JobStart|StageCompleted|JobEnd')
   saved=$(find "$HOME/pa2" -type f -newer "$state/looked" -print -quit 2>/dev/null)
   touch "$state/looked"
-  [ "$starts" != "$before" ] || [ -n "$saved" ] || [ "$(count_events JobStart)" -gt "$(count_events JobEnd)" ]
+  [ "$events" != "$before" ] || [ -n "$saved" ]
+}
+
+is_idle() {
+  [ "$idle" -ge "$idle_minutes" ] || return 1
+  [ "$idle" -ge "$silent_job_minutes" ] || [ "$(count_events JobStart)" -le "$(count_events JobEnd)" ]
 }
 
 trap 'stop_server; exit 143' TERM INT
-starts=0 idle=0 crashes=0
+events=0 idle=0 crashes=0
 touch "$state/looked"
 start_server
-while [ "$idle" -lt "$idle_minutes" ]; do
+until is_idle; do
   sleep 60
   if ! kill -0 "$server" 2>/dev/null; then
     echo 'Spark Connect stopped by itself. Its log ends:' >&2
@@ -55,7 +63,7 @@ while [ "$idle" -lt "$idle_minutes" ]; do
     [ "$(count_events JobStart)" -eq 0 ] || crashes=0 idle=0
     crashes=$((crashes + 1))
     [ "$crashes" -lt "$most_crashes" ] || exit 1
-    starts=0
+    events=0
     start_server
   elif had_work; then
     idle=0
@@ -63,5 +71,5 @@ while [ "$idle" -lt "$idle_minutes" ]; do
     idle=$((idle + 1))
   fi
 done
-echo "No work for $idle_minutes minutes. Stopping Spark Connect, so that EMR ends the cluster."
+echo "No work for $idle minutes. Stopping Spark Connect, so that EMR ends the cluster."
 stop_server

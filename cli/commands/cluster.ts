@@ -6,7 +6,7 @@ import { courseNames } from '../../cluster/course-names.js';
 import { DryRun } from '../../cluster/dry-run.js';
 import { DEFAULT_RELEASE } from '../../cluster/job-flow.js';
 import { collectKit, type KitEntry, kitInFolder } from '../../cluster/kit.js';
-import { awaitLaunch, type LaunchOptions, launchCluster } from '../../cluster/launch.js';
+import { awaitLaunch, type LaunchOptions, lacksSpark4, launchCluster } from '../../cluster/launch.js';
 import { DEFAULT_ENV_FILE, DEFAULT_REGION, type SettingsFlags } from '../../cluster/settings.js';
 import { ANYWHERE } from '../../cluster/ssh-group.js';
 import { tunnelGuide } from '../../cluster/tunnel-guide.js';
@@ -42,7 +42,12 @@ export function addCluster(program: Command): void {
     .option('-t, --ide', "serve a browser IDE on the primary node's port 3000, through the tunnel")
     .option('-f, --force', 'allow a second cluster')
     .option('--ssh-from <cidr>', 'the IPv4 address or range that may reach SSH', ANYWHERE)
-    .option('--idle-minutes <count>', 'stop after this long without work', wholeNumber(10, MINUTES_IN_A_DAY), 60)
+    .option(
+      '--idle-minutes <count>',
+      'end the cluster after this long without work',
+      wholeNumber(10, MINUTES_IN_A_DAY),
+      60,
+    )
     .option('--release <label>', 'the EMR release', DEFAULT_RELEASE)
     .option('--no-wait', "do not wait for the primary node's DNS name");
   utility(cluster, 'emr-list', 'print the id, state and name of each active cluster', emrList);
@@ -93,12 +98,14 @@ async function s3Init({ aws, settings, result }: Context, flags: { kit?: string 
 
 async function emrLaunch(context: Context, flags: LaunchOptions & { wait: boolean }): Promise<void> {
   const { aws, settings, result, note } = context;
-  const names = courseNames(settings);
-  const id = await launchCluster(aws, names, flags);
+  if (lacksSpark4(flags.release)) {
+    printDiagnostic(`notice: ${flags.release} has no Spark 4. Spark Connect may not start, and cannot fit Word2Vec.`);
+  }
+  const id = await launchCluster(aws, courseNames(settings), flags);
   result(id);
   if (flags.sshFrom === ANYWHERE) note('notice: Any address may try SSH, with your key. --ssh-from narrows that.');
   if (flags.wait) note(`Launched in ${aws.region}. Waiting for the DNS name; Ctrl-C leaves the cluster running.`);
-  note(tunnelGuide(id, flags.wait ? await awaitLaunch(aws, id) : undefined, names, flags));
+  note(tunnelGuide(id, flags.wait ? await awaitLaunch(aws, id) : undefined, flags));
 }
 
 async function emrList({ aws, result, note }: Context): Promise<void> {
