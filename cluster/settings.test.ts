@@ -37,6 +37,7 @@ test.each([
   ['two profiles', `[a]\n${CREDENTIALS}[b]`, /, line 6: a second \[profile]/],
   ['a key for a region', `AWS_REGION=${KEYS.secretAccessKey}`, /, line 1: this is not an AWS region/],
   ['a key for an endpoint', `AWS_ENDPOINT_URL=${KEYS.secretAccessKey}`, /, line 1: this is not a URL/],
+  ['keys left blank', eachLine('$1='), / has no value for AWS_ACCESS_KEY_ID/],
   ['no secret key', CREDENTIALS.replace(/AWS_SECRET.*/, ''), / has no value for AWS_SECRET_ACCESS_KEY/],
   ['no token', CREDENTIALS.replace(/AWS_SESSION.*/, ''), / has no value for AWS_SESSION_TOKEN/],
   ['a legacy code page', Buffer.from('PID=é1', 'latin1'), / is not UTF-8/],

@@ -91,8 +91,9 @@ function keyFrom(setting: Setting | undefined, name: string): string | undefined
 
 /** Keys work only as a set, so those of the file are never completed from the environment. */
 function keysFrom(file: EnvFile, path: string): Keys | undefined {
+  // Keys left blank are an error: a profile's keys might start a cluster in another account.
+  if (!KEY_NAMES.some((name) => file.has(name))) return undefined;
   const [accessKeyId, secretAccessKey, sessionToken] = KEY_NAMES.map((name) => keyFrom(file.get(name), name));
-  if (!accessKeyId && !secretAccessKey && !sessionToken) return undefined;
 
   const lacks = (name: string): FeaturelabError =>
     new FeaturelabError(`${path} has no value for ${name}. Copy all the lines of your keys into it.`);
