@@ -1,21 +1,33 @@
-// Fails unless every test file in the repository ran, with no test skipped. It takes vitest's JSON report.
+// Fails unless each suite ran every one of its files, with no test skipped. It takes vitest's JSON report of each.
 
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 
-const { testResults } = JSON.parse(readFileSync(process.argv[2], 'utf8'));
-const ran = new Map(testResults.map((file) => [relative('.', file.name), file.assertionResults]));
-const expected = execFileSync('git', ['ls-files', '*.test.ts'], { encoding: 'utf8' }).trim().split('\n');
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+const files = execFileSync('git', ['ls-files', '*.test.ts'], { encoding: 'utf8' }).trim().split('\n');
+const isIntegration = (file) => file.endsWith('.integration.test.ts');
 
-const faults = expected.flatMap((file) => {
-  const tests = ran.get(file) ?? [];
-  if (tests.length === 0) return `${file} ran no test`;
-  return tests
-    .filter(({ status }) => status !== 'passed')
-    .map(({ fullName, status }) => `${file}: ${fullName}: ${status}`);
-});
+function faultsIn(report, expected) {
+  const ran = new Map(readJson(report).testResults.map((file) => [relative('.', file.name), file.assertionResults]));
+  return expected.flatMap((file) => {
+    const tests = ran.get(file) ?? [];
+    if (tests.length === 0) return `${file} ran no test`;
+    return tests
+      .filter(({ status }) => status !== 'passed')
+      .map(({ fullName, status }) => `${file}: ${fullName}: ${status}`);
+  });
+}
+
+const [unitReport, integrationReport] = process.argv.slice(2);
+const faults = [
+  ...faultsIn(
+    unitReport,
+    files.filter((file) => !isIntegration(file)),
+  ),
+  ...faultsIn(integrationReport, [...files.filter(isIntegration), ...readJson('test/integration/conformance.json')]),
+];
 
 for (const fault of faults) console.error(fault);
 if (faults.length > 0) process.exit(1);
-console.log(`All ${expected.length} test files ran, and skipped nothing.`);
+console.log(`All ${files.length} test files ran, and skipped nothing.`);

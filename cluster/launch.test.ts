@@ -92,12 +92,12 @@ test.each([
 });
 
 test('without a DNS name, the guide says how to get it', () => {
-  expect(tunnelGuide('j-1', undefined, options)).toContain('featurelab cluster emr-dns j-1');
+  expect(tunnelGuide('j-1', undefined, options, 'kit')).toContain('featurelab cluster emr-dns j-1');
 });
 
 test.skipIf(process.platform === 'win32')("a key pair's name stays one word in the SSH command", async () => {
   const key = `it's $(echo a); "b"`;
-  const [command] = /^ +ssh .*/m.exec(tunnelGuide('j-1', 'node.example', { ...options, key }));
+  const [command] = /^ +ssh .*/m.exec(tunnelGuide('j-1', 'node.example', { ...options, key }, 'kit'));
   const { stdout } = await execute('sh', ['-c', `ssh() { printf %s "$2"; }\n${command}`]);
   expect(stdout).toBe(`${key}.pem`);
 });

@@ -1,7 +1,7 @@
 import { type ClusterShape, CONNECT_PORT, IDE_PORT } from './job-flow.js';
 
 /** How to reach a new cluster. Without `dns`, the guide says how to get that name. */
-export function tunnelGuide(id: string, dns: string | undefined, shape: ClusterShape): string {
+export function tunnelGuide(id: string, dns: string | undefined, shape: ClusterShape, bucket: string): string {
   const ports = shape.ide ? [CONNECT_PORT, IDE_PORT] : [CONNECT_PORT];
   const ssh = (...words: string[]): string =>
     `  ${['ssh', '-i', `${shape.key}.pem`, ...words].map(shellWord).join(' ')}`;
@@ -17,7 +17,7 @@ export function tunnelGuide(id: string, dns: string | undefined, shape: ClusterS
     'Open a tunnel, with the path of your private key after -i, and leave it running:',
     ssh('-N', '-o', 'ServerAliveInterval=60', '-o', 'ExitOnForwardFailure=yes', ...forwards, login),
     'Then, in another terminal:',
-    `  featurelab check --engine sc://localhost:${CONNECT_PORT}`,
+    `  featurelab check --engine sc://localhost:${CONNECT_PORT} --data s3://${bucket}/data`,
     ...(shape.ide ? ide : []),
     `The cluster ends itself after ${shape.idleMinutes} minutes without work. To end it sooner:`,
     `  featurelab cluster emr-terminate ${id}`,

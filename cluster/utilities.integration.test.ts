@@ -75,7 +75,7 @@ test('a cluster is launched, listed, found and ended', async () => {
   expect([Ec2InstanceAttributes.Ec2KeyName, AutoTerminate]).toEqual([KEY_PAIR, true]);
   expect(await machinesOf(id)).toEqual(['CORE 4 m4.large ON_DEMAND', 'MASTER 1 m4.large ON_DEMAND']);
   expect(guide).toContain(`15002:127.0.0.1:15002 hadoop@${MasterPublicDnsName}\n`);
-  expect(guide).toContain('--engine sc://localhost:15002');
+  expect(guide).toMatch(/--engine sc:\/\/localhost:15002 --data s3:\/\/\w+-pa2\/data/);
 
   expect((await cluster('emr-list')).stdout).toBe(`${id}\tWAITING\t${Name}\n`);
   expect(await cluster('emr-dns', id)).toEqual({ status: 0, stdout: `${MasterPublicDnsName}\n`, stderr: '' });

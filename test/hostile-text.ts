@@ -7,6 +7,9 @@ const PIECES = [
   '\\',
   '$',
   '{x}',
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: Spark would put the variable's value in its place.
+  '${env:PATH}',
+  '\ufeff',
   ';',
   '--',
   '/*',

@@ -99,13 +99,14 @@ async function s3Init({ aws, settings, result }: Context, flags: { kit?: string 
 async function emrLaunch(context: Context, flags: LaunchOptions & { wait: boolean }): Promise<void> {
   const { aws, settings, result, note } = context;
   if (lacksSpark4(flags.release)) {
-    printDiagnostic(`notice: ${flags.release} has no Spark 4. Spark Connect may not start, and cannot fit Word2Vec.`);
+    printDiagnostic(`notice: ${flags.release} has no Spark 4. featurelab's engine cannot use it.`);
   }
-  const id = await launchCluster(aws, courseNames(settings), flags);
+  const names = courseNames(settings);
+  const id = await launchCluster(aws, names, flags);
   result(id);
   if (flags.sshFrom === ANYWHERE) note('notice: Any address may try SSH, with your key. --ssh-from narrows that.');
   if (flags.wait) note(`Launched in ${aws.region}. Waiting for the DNS name; Ctrl-C leaves the cluster running.`);
-  note(tunnelGuide(id, flags.wait ? await awaitLaunch(aws, id) : undefined, flags));
+  note(tunnelGuide(id, flags.wait ? await awaitLaunch(aws, id) : undefined, flags, names.kitBucket));
 }
 
 async function emrList({ aws, result, note }: Context): Promise<void> {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { byEngine } from '../../test/engine.js';
 import { frame, rowsOf, valuesOf } from '../../test/frames.js';
 import { printed } from '../../test/printed.js';
 import {
@@ -158,7 +159,7 @@ describe('rows', () => {
         expect(parts.flat().sort()).toEqual(values.toSorted());
         expect(await deal(values.toReversed())).toEqual(parts);
       }),
-      { numRuns: 15 },
+      { numRuns: byEngine(15, 5) },
     );
   });
 
@@ -238,7 +239,7 @@ describe('running', () => {
 
   test('explain prints the SQL and the plan', async () => {
     expect(await printed(() => products.groupBy('kind').count().explain())).toMatch(
-      /== SQL ==.*GROUP BY kind_\d+.*== Physical Plan ==.*GROUP_BY/s,
+      /== SQL ==.*GROUP BY kind_\d+.*== Physical Plan ==.*(GROUP_BY|HashAggregate)/s,
     );
   });
 

@@ -55,7 +55,7 @@ test('any text stays text, as a value, a map key and a column name', () =>
   ));
 
 test("a struct's field may have quotes in its name", async () => {
-  const name = `a"b'c`;
+  const name = `a"b'c\`d\\ \${e}`;
   const packed = frame([{ n: 1 }]).select(struct(col('n').alias(name)).alias('s'));
   expect(await valuesOf(packed.select(col('s').getField(name)))).toEqual([1]);
 });

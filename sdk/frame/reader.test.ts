@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { byEngine } from '../../test/engine.js';
 import { rowsOf, valuesOf } from '../../test/frames.js';
 import { scratch, scratchFile } from '../../test/scratch.js';
 import { createSession, getSession } from '../index.js';
@@ -42,12 +44,12 @@ test('JSON types are inferred from every line, and mixed ones are text', async (
 
 test("a folder of part files is one table, without Spark's markers", async () => {
   const folder = scratch({
-    'part-1.csv': 'b,a\n4,3\n',
+    'part-1.csv': byEngine('b,a\n4,3\n', 'a,b\n3,4\n'),
     'part-0.csv': 'a,b\n1,2\n',
     _SUCCESS: '',
     '.part-0.csv.crc': 'x',
   });
-  expect(await rowsOf(await read.csv(folder))).toEqual([
+  expect(await rowsOf((await read.csv(folder)).orderBy('a'))).toEqual([
     ['1', '2'],
     ['3', '4'],
   ]);
@@ -64,4 +66,55 @@ test("one session's file cannot be used in another's query", async () => {
   const theirs = await other.read.csv(scratchFile('a.csv', 'id\n1\n'));
   await expect(getSession().range(2).join(theirs, 'id').count()).rejects.toThrow('another session');
   await other.close();
+});
+
+test("Python's spellings are read, in a line and in a cell", async () => {
+  const literal = String.raw`{'s': u'\xe9\u20ac\U0001f3b9\101\a\d\\x41 None', 't': "it's", 'n': (1L, +2, 3.,), 'b': [True, False, None], 'x': [-inf, .5]}`;
+  const fields = { s: 'string', t: 'string', n: 'array<int>', b: 'array<boolean>', x: 'array<double>' };
+  const value = { s: 'é€🎹A\x07\\d\\x41 None', t: "it's", n: [1, 2, 3], b: [true, false, null], x: [-Infinity, 0.5] };
+  expect(await (await read.json(scratchFile('a.json', literal), { schema: fields })).collect()).toEqual([value]);
+
+  const csv = scratchFile('a.csv', `cell\n"${literal.replaceAll('"', '""')}"\n`);
+  const type = `struct<${Object.entries(fields).map((field) => field.join(':'))}>`;
+  expect(await valuesOf(await read.csv(csv, { schema: { cell: type }, sep: ',' }))).toEqual([value]);
+});
+
+test.each([
+  ['a byte-order mark and no header', '\ufeffa,"b\nc"\n', [['a', 'b\nc']]],
+  [
+    'inch marks',
+    '5" disc,x\ny,7" disc\nz,12"\n',
+    [
+      ['5" disc', 'x'],
+      ['y', '7" disc'],
+      ['z', '12"'],
+    ],
+  ],
+  ['one inch mark', 'a,5" disc\n', [['a', '5" disc']]],
+  [
+    'spaces, hashes and backslashes',
+    '# a , b\\\n\\N,null\n',
+    [
+      ['# a ', ' b\\'],
+      ['\\N', 'null'],
+    ],
+  ],
+  [
+    'CRLF inside a cell',
+    'a,"b\r\nc"\r\nd,e\r\n',
+    [
+      ['a', byEngine('b\r\nc', 'b\nc')],
+      ['d', 'e'],
+    ],
+  ],
+])('CSV with %s is read as it stands', async (_, content, rows) => {
+  const schema = { a: 'string', b: 'string' };
+  expect(await rowsOf(await read.csv(scratchFile('a.csv', content), { header: false, schema }))).toEqual(rows);
+});
+
+test('a file that has changed is read afresh', async () => {
+  const path = scratchFile('a.csv', 'n\n1\n');
+  await read.csv(path);
+  writeFileSync(path, 'n\n2\n');
+  expect(await valuesOf(await read.csv(path))).toEqual(['2']);
 });

@@ -2,10 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { byEngine, writtenText } from '../../test/engine.js';
 import { frame } from '../../test/frames.js';
 import { hostileText } from '../../test/hostile-text.js';
 import { scratch } from '../../test/scratch.js';
-import { getSession, udf } from '../index.js';
+import { col, getSession } from '../index.js';
 
 const { read } = getSession();
 
@@ -19,7 +20,7 @@ test('CSV has a header, doubled quotes, an empty cell for null, and JSON for wha
     ],
     { a: 'string', b: 'array<string>', v: 'vector' },
   ).write.csv(path);
-  expect(readFileSync(path, 'utf8')).toBe('a,b,v\n"say ""hi""","[""x""]","[1.0,0.0]"\n"",,\n,[],\n');
+  expect(writtenText(path)).toBe('a,b,v\n"say ""hi""","[""x""]","[1.0,0.0]"\n"",,\n,[],\n');
 });
 
 test.each(['csv', 'json', 'parquet'])('any rows written as %s read back the same', (format) => {
@@ -43,12 +44,12 @@ test.each(['csv', 'json', 'parquet'])('any rows written as %s read back the same
   );
   const path = join(scratch(), `it's [a] file=1.${format}`);
   return fc.assert(
-    fc.asyncProperty(fc.array(row, { maxLength: 5 }), async (rows) => {
+    fc.asyncProperty(fc.array(row, { maxLength: byEngine(5, 40), size: 'max' }), async (rows) => {
       const table = frame(rows, schema);
       await table.write[format](path, { mode: 'overwrite' });
       expect(await (await read[format](path, { schema })).collect()).toEqual(await table.collect());
     }),
-    { numRuns: 25 },
+    { numRuns: byEngine(25, 5) },
   );
 });
 
@@ -59,18 +60,19 @@ test('an existing file is kept, unless the mode is overwrite', async () => {
   await write.json(path, { mode: 'ignore' });
   expect(readFileSync(path, 'utf8')).toBe('old');
   await write.json(path, { mode: 'overwrite' });
-  expect(readFileSync(path, 'utf8')).toBe('{"a":1}\n');
+  expect(writtenText(path)).toBe('{"a":1}\n');
 });
 
 test('a write that fails half-way leaves the old file, and nothing else', async () => {
   const folder = scratch({ 'out.csv': 'old' });
-  const failing = udf((id) => {
-    if (id === 9000) throw new Error('stop');
-    return `${id}`;
-  });
-  await expect(
-    getSession().range(10_000).select(failing('id')).write.csv(join(folder, 'out.csv'), { mode: 'overwrite' }),
-  ).rejects.toThrow('stop');
+  const failing = getSession().range(10_000).select(col('id').cast('int').multiply(240_000).alias('n'));
+  await expect(failing.write.csv(join(folder, 'out.csv'), { mode: 'overwrite' })).rejects.toThrow('Overflow');
   expect(readdirSync(folder)).toEqual(['out.csv']);
   expect(readFileSync(join(folder, 'out.csv'), 'utf8')).toBe('old');
+});
+
+test('overwriting never removes a folder of other files', async () => {
+  const folder = scratch({ 'notes.txt': 'mine' });
+  await expect(frame([{ a: 1 }]).write.json(folder, { mode: 'overwrite' })).rejects.toThrow('it is a folder');
+  expect(readdirSync(folder)).toEqual(['notes.txt']);
 });

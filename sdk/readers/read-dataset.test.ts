@@ -1,7 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { byEngine, onSpark, writtenFile } from '../../test/engine.js';
 import { frame, rowsOf, valuesOf } from '../../test/frames.js';
 import { hasRealData, realData } from '../../test/real-data.js';
 import { scratch, scratchFile } from '../../test/scratch.js';
@@ -32,6 +33,21 @@ const PYTHON_LINES = String.raw`{'asin': '0000000012', 'salesRank': {"Kid's": 7}
 {'asin': 'B3', 'title': None}`;
 const REVIEWS = 'reviewerID,asin,overall\nU1,B2,5.0\n';
 
+const NOT_FOR_SPARK = [
+  ['utf16.csv', Buffer.from(`\ufeff${CSV}`, 'utf16le'), 'is not UTF-8 text'],
+  ['utf16-unmarked.csv', Buffer.from(CSV, 'utf16le'), 'is not UTF-8 text'],
+  ['twice.json.gz', gzipSync(gzipSync(PYTHON_LINES)), 'is not UTF-8 text'],
+  ['not-really.json.gz', PYTHON_LINES, 'not what its name says'],
+];
+
+const NOT_FOR_DUCKDB = [
+  ['line-ends.csv', 'asin,title\r\na,b\nc,d\ne,f\r\n', 'every line ends in the same way'],
+  ['long.json', `{"asin": "${'a'.repeat(3e6)}"}\n`, 'line 1, is longer than 2 MB'],
+];
+
+/** Spark counts a CSV file's records, and not its lines. */
+const place = (line, row = line) => (onSpark ? `row ${row}` : `line ${line}`);
+
 async function withNotices(read, path) {
   const notices = [];
   return { table: await read(path, { onNotice: (notice) => notices.push(notice) }), notices };
@@ -43,13 +59,11 @@ test.each([
   ['bom.csv', `\ufeff${CSV}`],
   ['blank-lines.csv', `\n${CSV.replace('\nB2', '\n\nB2')}\n`],
   ['capitals.csv', CSV.replace(HEADER, HEADER.toUpperCase())],
-  ['utf16.csv', Buffer.from(`\ufeff${CSV}`, 'utf16le')],
   ['lines.jsonl', JSON_LINES],
   ['windows.jsonl', `\ufeff${JSON_LINES.replaceAll('\n', '\r\n\r\n')}`],
   ['python.json', PYTHON_LINES],
   ['python.json.gz', gzipSync(PYTHON_LINES)],
-  ['twice.json.gz', gzipSync(gzipSync(PYTHON_LINES))],
-  ['not-really.json.gz', PYTHON_LINES],
+  ...byEngine(NOT_FOR_SPARK, []),
 ])('%s holds the same products', async (name, content) => {
   const { table, notices } = await withNotices(readProducts, scratchFile(name, content));
   expect(await table.collect()).toEqual(PRODUCTS);
@@ -75,8 +89,8 @@ test('Parquet may hold wider numbers, but not ids as numbers', async () => {
   expect(await rowsOf(reviews)).toEqual([['U', '01', 4.5]]);
   await expect(readReviews(numeric)).rejects.toThrow('column "asin": expected string, but found bigint');
 
-  writeFileSync(wide, readFileSync(wide).subarray(0, 100));
-  await expect(readReviews(wide)).rejects.toThrow('is a damaged or cut-off Parquet file');
+  const cut = scratchFile('cut.parquet', readFileSync(writtenFile(wide)).subarray(0, 100));
+  await expect(readReviews(cut)).rejects.toThrow('a damaged or cut-off');
 });
 
 describe('nothing is changed in silence', () => {
@@ -100,28 +114,41 @@ describe('nothing is changed in silence', () => {
 });
 
 test.each([
-  ['price.csv', `${CSV}\nB4,,,,$5,\n`, 'price.csv, line 7, column "price": expected float, but found "$5"'],
-  ['rank.csv', `${HEADER}a,{'Books': 1.5},,,,\n`, 'line 2, column "salesRank": expected map<string,int>'],
+  ['price.csv', `${CSV}\nB4,,,,$5,\n`, `price.csv, ${place(7, 5)}, column "price": expected float, but found "$5"`],
+  ['rank.csv', `${HEADER}a,{'Books': 1.5},,,,\n`, `${place(2)}, column "salesRank": expected map<string,int>`],
   [
     'flat.csv',
     `${HEADER}a,,['Books'],,,\n`,
-    'line 2, column "categories": expected array<array<string>>, but found "[\'Books\']"',
+    `${place(2)}, column "categories": expected array<array<string>>, but found "['Books']"`,
   ],
-  ['unclosed.csv', `${HEADER}a,,[['Books'],,,\n`, 'line 2, column "categories"'],
-  ['wide.csv', `${CSV}B4,,,a,b,1,\n`, 'line 6: expected 6 cell(s), as on line 1, but found 7'],
-  ['narrow.csv', `${HEADER}a,,\n`, 'line 2: expected 6 cell(s)'],
-  ['quote.csv', `${HEADER}a,,,"open,,\nb,,,,,\n`, 'line 2: a quote opens and never closes'],
+  ['unclosed.csv', `${HEADER}a,,[['Books'],,,\n`, `${place(2)}, column "categories"`],
+  ['wide.csv', `${CSV}B4,,,a,b,1,\n`, `${place(6, 5)}: expected 6 cell(s), as on line 1, but found 7`],
+  ['narrow.csv', `${HEADER}a,,\n`, `${place(2)}: expected 6 cell(s)`],
+  [
+    'quote.csv',
+    `${HEADER}a,,,"open,,\nb,,,,,\n`,
+    byEngine(
+      'line 2: a quote opens and never closes',
+      'row 2: expected 6 cell(s), as on line 1, but found an open quote',
+    ),
+  ],
+  ['last-quote.csv', 'asin,title\na,"open\nb,t\n', 'a quote opens and never closes'],
+  ['cut.csv', 'asin,title\na,t\nb,"cut of', 'a quote opens and never closes'],
+  ['two.json', '{"asin": "a"} {"asin": "b"}\n', 'line 1: expected the end at character 15'],
   ['twins.csv', 'asin,title,Title\na,b,c\n', '2 columns are named "title"'],
-  ['latin1.csv', Buffer.from(`${HEADER}a,,,café,,\n`, 'latin1'), 'line 2, is not UTF-8'],
+  ['latin1.csv', Buffer.from(`${HEADER}a,,,café,,\n`, 'latin1'), byEngine('line 2, is not UTF-8', 'is not UTF-8')],
   ['headless.csv', 'a,,,t,1,\n', 'has no column "asin"'],
   ['no-id.csv', `${HEADER},,,t,,\n`, '1 row(s) with no asin'],
   ['spaced.csv', 'title, asin\nt, B1\n', 'column "asin": " B1" starts or ends with a space'],
-  ['line-ends.csv', 'asin,title\r\na,b\nc,d\ne,f\r\n', 'every line ends in the same way'],
   ['cut.json', `${JSON_LINES}\n{"asin": "B4", "ti`, 'cut.json, line 5: expected a value at character 16'],
   ['price.json', `${JSON_LINES}\n{"asin": "B4", "price": "$5"}`, 'line 5, column "price"'],
   ['list.json', JSON.stringify(PRODUCTS), 'line 1: a list starts here'],
-  ['long.json', `{"asin": "${'a'.repeat(3e6)}"}\n`, 'line 1, is longer than 2 MB'],
-  ['cut.json.gz', gzipSync(JSON_LINES).subarray(0, 100), 'is a damaged or cut-off gzip file'],
+  ...byEngine(NOT_FOR_DUCKDB, NOT_FOR_SPARK),
+  [
+    'cut.json.gz',
+    gzipSync(JSON_LINES).subarray(0, 100),
+    byEngine('is a damaged or cut-off gzip file', 'it is damaged, cut off'),
+  ],
   ['text.parquet', CSV, 'is not a Parquet file'],
   ['book.xlsx', '', 'Cannot tell the format'],
 ])('%s is refused, with its place and cause', async (name, content, message) => {

@@ -7,15 +7,10 @@ import { EMRClient } from '@aws-sdk/client-emr';
 import { S3Client } from '@aws-sdk/client-s3';
 import { beforeAll, beforeEach, vi } from 'vitest';
 import { ROOT } from '../command.js';
+import { python } from '../integration/python.js';
 import { KEYS } from './account.js';
 
 export const KEY_PAIR = 'my-key';
-
-export function python() {
-  const path = process.env.FEATURELAB_TEST_PYTHON;
-  if (path) return path;
-  throw new Error('Set FEATURELAB_TEST_PYTHON to a Python that has the packages in cluster/requirements.txt.');
-}
 
 /** Serves moto on loopback for a file's tests. Each test starts with an account that has only a key pair. */
 export function useMoto() {

@@ -1,6 +1,7 @@
 // What each function computes is tested against real Spark, through SQL, in test/spark. Here is what SQL cannot reach.
 
 import { expect, test } from 'vitest';
+import { byEngine } from '../../../test/engine.js';
 import { frame, valuesOf } from '../../../test/frames.js';
 import {
   array,
@@ -80,7 +81,9 @@ test('the current time is in UTC', async () => {
 test.each([
   [elementAt('list', 0), 'counts from 1'],
   [dateFormat('at', 'YYYY'), 'uses YYYY, which is not supported'],
-  [col('a').rlike('(?<=x)y'), 'no lookaround'],
+  byEngine([col('a').rlike('(?<=x)y'), 'no lookaround'], [col('a').rlike('(x'), 'Unclosed group']),
+  [col('n').multiply(2_000_000_000).cast('int'), 'out of range'],
+  [createMap('b', 1, 'b', 2), 'Map keys must be unique'],
   [col('n').cast('int').multiply(2_000_000_000), 'Cast to bigint or double first'],
 ])('%s fails in plain words', async (column, message) => {
   await expect(row.select(column).collect()).rejects.toThrow(message);

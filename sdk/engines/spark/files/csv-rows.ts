@@ -7,6 +7,7 @@ import { describeValue } from '../../../frame/js-values.js';
 import { LOOKS, readHeader } from '../../text/csv-header.js';
 import { unclosedQuote, wrongCellCount } from '../../text/faults.js';
 import type { Connection } from '../connection.js';
+import { csvDialect } from './csv-dialect.js';
 import { parseCell } from './parse-cell.js';
 import { readView } from './storage.js';
 import type { Survey } from './survey.js';
@@ -15,13 +16,24 @@ import { isFilled, PLACE, type TextRows } from './text-rows.js';
 /** Left to itself, Spark reads both an empty cell and "" as null. With a mark for null, only the empty cell is. */
 const NULL_MARK = '\u0001null\u0001';
 
-export async function csvRows(connection: Connection, source: FileSource, parts: readonly Survey[]): Promise<TextRows> {
+const HEAD_LINES = 1000;
+
+export async function csvRows(
+  connection: Connection,
+  source: FileSource,
+  lines: string,
+  parts: readonly Survey[],
+): Promise<TextRows> {
   const [first] = parts;
   const hasHeader = source.header ?? true;
   const odd = hasHeader && parts.find(({ firstLine }) => firstLine !== first?.firstLine);
   if (odd) throw new DataError(`${odd.path} and ${first?.path} have different headers. Give every part the same one.`);
+  // A first record that does not close its quotes goes on over the next lines.
+  const start = first?.hasOpenQuote
+    ? (await connection.rows(`SELECT value FROM ${lines} WHERE value <> '' LIMIT ${HEAD_LINES}`, ['string'])).join('\n')
+    : (first?.firstLine ?? '');
   const header = await readHeader(source.path, source, async (delimiter) => ({
-    cells: cellsOf(first?.firstLine ?? '', delimiter),
+    cells: cellsOf(start, delimiter),
     line: 1,
   }));
   const { names, delimiter, indexOf } = header;
@@ -30,15 +42,14 @@ export async function csvRows(connection: Connection, source: FileSource, parts:
     schema: [...names.map((_, index) => `f${index}`), '_corrupt_record'].map((name) => `${name} STRING`).join(', '),
     options: {
       header: `${hasHeader}`,
-      sep: delimiter.replace('\\', '\\\\'),
-      escape: '"',
+      ...csvDialect(delimiter),
       nullValue: NULL_MARK,
       unescapedQuoteHandling: 'RAISE_ERROR',
       // A file with line breaks in its cells cannot be split among the executors.
       multiLine: `${parts.some(({ hasOpenQuote }) => hasOpenQuote)}`,
     },
   });
-  const table = names.length === 0 ? `(SELECT '' AS _corrupt_record WHERE false)` : view;
+  const table = names.length === 0 ? `(SELECT '' AS f0, '' AS _corrupt_record WHERE false)` : view;
   if (parts.some(({ quotes }) => quotes % 2 === 1)) await requireClosedQuotes(connection, view, header, parts);
 
   return {
@@ -50,7 +61,8 @@ export async function csvRows(connection: Connection, source: FileSource, parts:
       const items = wanted.map(
         (name, index) => `${indexOf(name) < 0 ? 'CAST(NULL AS STRING)' : `f${indexOf(name)}`} AS c${index}`,
       );
-      return `SELECT ${PLACE}, true AS present, _corrupt_record AS malformed, ${items.join(', ')} FROM ${table}`;
+      // Spark refuses a query that reads the malformed text and no cell.
+      return `SELECT ${PLACE}, coalesce(length(f0), 0) >= 0 AS present, _corrupt_record AS malformed, ${items.join(', ')} FROM ${table}`;
     },
     has: async (name) => names.length === 0 || indexOf(name) >= 0,
     // Spark tells no line numbers, and passes over blank lines.

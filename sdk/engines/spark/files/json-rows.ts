@@ -1,4 +1,4 @@
-import { type DataType, type Field, mapInnerTypes, structOf } from '../../../frame/data-type.js';
+import { type DataType, type Field, mapInnerTypes, mapOf, structOf } from '../../../frame/data-type.js';
 import { quoteName } from '../../../frame/functions/spark-spelling.js';
 import { notAnObject } from '../../text/faults.js';
 import type { Connection } from '../connection.js';
@@ -8,13 +8,14 @@ import { isFilled, PLACE, type TextRows } from './text-rows.js';
 /** Files with an object on each line, in JSON or as a Python literal. `lines` is a view of their lines. */
 export function jsonRows(connection: Connection, lines: string): TextRows {
   const json = `CASE WHEN json_object_keys(value) IS NULL THEN ${pythonToJson('value')} ELSE value END`;
-  const documents = `SELECT ${PLACE}, ${json} AS value FROM ${lines} WHERE ${isFilled('value')}`;
+  const documents = `SELECT ${json} AS value FROM ${lines} WHERE ${isFilled('value')}`;
 
+  const keysOfLine = `map_keys(${parseJson('value', mapOf('string', 'string'), 'NULL')})`;
   let keys: Promise<unknown[]> | undefined;
   const keysInOrder = (): Promise<unknown[]> => {
     keys ??= connection
       .rows(
-        `SELECT key FROM (SELECT file, position, posexplode(json_object_keys(value)) AS (place, key) FROM (${documents}))
+        `SELECT key FROM (SELECT file, position, posexplode(${keysOfLine}) AS (place, key) FROM (SELECT ${PLACE}, value FROM ${lines}))
          GROUP BY key ORDER BY min(struct(file, position, place))`,
         ['string'],
       )
@@ -24,7 +25,7 @@ export function jsonRows(connection: Connection, lines: string): TextRows {
 
   return {
     async columns() {
-      const input = { sql: { query: `SELECT value FROM (${documents})` } };
+      const input = { sql: { query: documents } };
       const inferred = await connection.columns(
         await connection.view({ parse: { input, format: 'PARSE_FORMAT_JSON' } }),
       );

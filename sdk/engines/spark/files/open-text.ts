@@ -20,7 +20,7 @@ const stopAt = (cell: string): string =>
 export async function openText(connection: Connection, source: FileSource): Promise<TableQuery> {
   const lines = await readView(connection, 'text', source.path);
   const parts = await surveyFiles(connection, lines, source.path);
-  const rows = source.format === 'csv' ? await csvRows(connection, source, parts) : jsonRows(connection, lines);
+  const rows = source.format === 'csv' ? await csvRows(connection, source, lines, parts) : jsonRows(connection, lines);
   const fields = source.schema ?? (await rows.columns());
   if (fields.length === 0 && parts.length === 0) throw noColumns(source.path);
 
@@ -64,9 +64,8 @@ async function locateFault(
 ): Promise<DataError | undefined> {
   const [, cell, column, fileHash, textHash] = (error instanceof ExecutionError && FAULT.exec(error.message)) || [];
   if (!cell) return undefined;
-  // Spark refuses a query that reads the malformed text alone.
   const [[file, record, text] = []] = await connection.rows(
-    `SELECT file, record, ${cell}, c0
+    `SELECT file, record, ${cell}, present
      FROM (SELECT *, row_number() OVER (PARTITION BY file ORDER BY position) AS record FROM (${cells}) WHERE xxhash64(file) = ${fileHash}L)
      WHERE xxhash64(${cell}) = ${textHash}L ORDER BY record LIMIT 1`,
     ['string', 'int', 'string'],

@@ -19,7 +19,9 @@ import { isFilled } from './text-rows.js';
 function spelling(type: ScalarType): string {
   if (isIntegral(type)) return String.raw`([+-]?\d+)(?:\.0*)?`;
   if (isTemporal(type)) return String.raw`(\d{4}-\d\d?-\d\d?(?:[ T].*?)?)`;
-  return type === 'boolean' ? String.raw`(\w+)` : String.raw`(?i)([+-]?(?:[\d.]+(?:e[+-]?\d+)?|nan|inf|infinity))`;
+  if (type === 'boolean') return String.raw`(\w+)`;
+  // Read from JSON as text, NaN and Infinity gain quotes.
+  return String.raw`(?i)(?:"(?=nan|-?inf))?([+-]?(?:[\d.]+(?:e[+-]?\d+)?|nan|inf|infinity))(?:(?<=[nfy])")?`;
 }
 
 /** SQL that reads a cell's text as the type, and gives `misfit` where it cannot. A blank cell is null, unless it is a string. */

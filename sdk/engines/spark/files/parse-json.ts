@@ -33,7 +33,8 @@ function stringPiece(piece: string): string {
 
 function token(text: string): string {
   const string = rewritten(`regexp_replace(${text}, '^[uUbB]', '')`, STRING_PIECE, stringPiece);
-  const bare = `translate(regexp_replace(${text}, ${quoteText(String.raw`^\+|(?<=\d)\.?L?$|^,(?=.)`)}, ''), '()', '[]')`;
+  const trimmed = `regexp_replace(${text}, ${quoteText(String.raw`^\+|(?<=\d)\.?L?$|^,(?=.)`)}, '')`;
+  const bare = `translate(regexp_replace(${trimmed}, ${quoteText(String.raw`(?<!\d)\.`)}, '0.'), '()', '[]')`;
   return `CASE WHEN ${matches(text, `^[uUbB]?['"]`)} THEN ${string} ELSE coalesce(${mapSql(WORDS)}[${text}], ${bare}) END`;
 }
 

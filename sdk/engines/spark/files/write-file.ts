@@ -7,6 +7,7 @@ import { withoutVectors } from '../../../frame/functions/vector.js';
 import { sqlName } from '../../sql/compile-expression.js';
 import { castSql } from '../casts.js';
 import type { Connection } from '../connection.js';
+import { csvDialect } from './csv-dialect.js';
 import { clusterPath, listFiles, storageError } from './storage.js';
 
 const TIMESTAMP_FORMAT = "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX";
@@ -34,8 +35,7 @@ export async function writeFile(
   const options: Record<FileFormat, Record<string, string>> = {
     csv: {
       header: `${header}`,
-      sep: sep.replace('\\', '\\\\'),
-      escape: '"',
+      ...csvDialect(sep),
       ignoreLeadingWhiteSpace: 'false',
       ignoreTrailingWhiteSpace: 'false',
       timestampFormat: TIMESTAMP_FORMAT,

@@ -1,0 +1,175 @@
+"""The six tasks in plain PySpark. It shares no code with featurelab, so that each checks the other.
+
+    python solution.py --data DIR --out DIR [--task 1,3]
+
+Each result is written as the course stores it: OUT/task_N.json, a folder of one row. stdout has each task's seconds.
+"""
+
+import argparse
+import json
+import time
+from pathlib import Path
+
+from pyspark.ml.feature import PCA, OneHotEncoder, StringIndexer, Word2Vec
+from pyspark.ml.stat import Summarizer
+from pyspark.sql import SparkSession
+from pyspark.sql import functions as F
+
+SEED = 102
+
+SCHEMAS = {
+    "product": "asin string, salesRank map<string,int>, categories array<array<string>>, title string, price float, "
+    "related map<string,array<string>>",
+    "review": "reviewerID string, asin string, overall float",
+    "product_processed": "asin string, title string, category string",
+}
+
+
+class Dataset:
+    """Reads Parquet and JSON Lines, and mends nothing: it expects unique ids and no NaN."""
+
+    def __init__(self, spark, folder):
+        self.spark = spark
+        self.folder = Path(folder)
+
+    def table(self, name):
+        paths = list(self.folder.glob(f"{name}.*"))
+        if not paths and name == "product_processed":
+            return self.table("product").select(
+                "asin", or_unknown(F.col("title")).alias("title"), or_unknown(first_category()).alias("category")
+            )
+        if len(paths) != 1 or ".csv" in paths[0].suffixes:
+            raise SystemExit(f"{self.folder} must hold one {name} table, as Parquet or JSON Lines.")
+        if paths[0].suffix == ".parquet":
+            return self.spark.read.parquet(str(paths[0]))
+        return self.spark.read.json(str(paths[0]), SCHEMAS[name], mode="FAILFAST")
+
+    def words(self):
+        manifest = self.folder / "dataset.json"
+        settings = json.loads(manifest.read_text(encoding="utf8")) if manifest.exists() else {}
+        return settings.get("words", ["piano", "rice", "laptop"])
+
+
+def or_unknown(text):
+    return F.when(text != "", text).otherwise("unknown")
+
+
+def first_category():
+    return F.get(F.get("categories", 0), 0)
+
+
+MEASURES = {
+    "mean": F.mean,
+    "variance": F.var_samp,
+    "numNulls": lambda name: F.count(F.when(F.col(name).isNull(), 1)),
+    "countDistinct": F.count_distinct,
+    "numUnknowns": lambda name: F.count(F.when(F.col(name) == "unknown", 1)),
+    "meanVector": lambda name: Summarizer.mean(F.col(name)),
+}
+
+MOMENTS_AND_NULLS = ["mean", "variance", "numNulls"]
+
+
+def statistics(frame, **measures_by_column):
+    columns = [
+        MEASURES[measure](name).alias(f"{measure}_{name}")
+        for name, measures in measures_by_column.items()
+        for measure in measures
+    ]
+    return frame.agg(F.count("*").alias("count_total"), *columns).first().asDict()
+
+
+def task_1(data):
+    ratings = data.table("review").groupBy("asin").agg(F.mean("overall").alias("meanRating"), F.count("overall").alias("countRating"))
+    rated = data.table("product").join(ratings, "asin", "left")
+    return statistics(rated, meanRating=MOMENTS_AND_NULLS, countRating=MOMENTS_AND_NULLS)
+
+
+def task_2(data):
+    best = F.get(F.map_entries("salesRank"), 0)
+    flat = data.table("product").withColumns(
+        {"category": F.when(first_category() != "", first_category()), "bestSalesCategory": best["key"], "bestSalesRank": best["value"]}
+    )
+    counts = ["numNulls", "countDistinct"]
+    return statistics(flat, bestSalesRank=["mean", "variance"], category=counts, bestSalesCategory=counts)
+
+
+def task_3(data):
+    product = data.table("product")
+    viewed = product.select("asin", F.explode_outer(F.try_element_at("related", F.lit("also_viewed"))).alias("viewed"))
+    priced = viewed.join(product.select(F.col("asin").alias("viewed"), "price"), "viewed", "left")
+    per_product = priced.groupBy("asin").agg(
+        F.mean("price").alias("meanPriceAlsoViewed"), F.when(F.count("viewed") > 0, F.count("viewed")).alias("countAlsoViewed")
+    )
+    return statistics(per_product, meanPriceAlsoViewed=MOMENTS_AND_NULLS, countAlsoViewed=MOMENTS_AND_NULLS)
+
+
+def task_4(data):
+    product = data.table("product").withColumn("price", F.col("price").cast("float"))
+    mean = product.agg(F.mean("price")).first()[0]
+    [median] = product.approxQuantile("price", [0.5], 0.0001)
+    imputed = product.withColumns(
+        {"meanImputedPrice": F.col("price"), "medianImputedPrice": F.col("price"), "unknownImputedTitle": or_unknown(F.col("title"))}
+    ).fillna({"meanImputedPrice": mean, "medianImputedPrice": median})
+    return statistics(imputed, meanImputedPrice=MOMENTS_AND_NULLS, medianImputedPrice=MOMENTS_AND_NULLS, unknownImputedTitle=["numUnknowns"])
+
+
+def task_5(data):
+    titles = data.table("product_processed").withColumn("titleArray", F.split(F.lower("title"), " "))
+    word2vec = Word2Vec(inputCol="titleArray", outputCol="titleVector", minCount=100, vectorSize=16, seed=SEED, numPartitions=4)
+    model = word2vec.fit(titles)
+    res = {"count_total": model.transform(titles).count(), "size_vocabulary": model.getVectors().count()}
+    for index, word in enumerate(data.words()):
+        res[f"word_{index}_synonyms"] = [tuple(row) for row in model.findSynonyms(word, 10).collect()]
+    return res
+
+
+def task_6(data):
+    frame = data.table("product_processed")
+    for stage in [
+        StringIndexer(inputCol="category", outputCol="categoryIndex"),
+        OneHotEncoder(inputCol="categoryIndex", outputCol="categoryOneHot", dropLast=False),
+        PCA(inputCol="categoryOneHot", outputCol="categoryPCA", k=15),
+    ]:
+        frame = stage.fit(frame).transform(frame)
+    res = statistics(frame, categoryOneHot=["meanVector"], categoryPCA=["meanVector"])
+    return {key: value if key == "count_total" else value.toArray().tolist() for key, value in res.items()}
+
+
+TASKS = {"1": task_1, "2": task_2, "3": task_3, "4": task_4, "5": task_5, "6": task_6}
+
+
+def save(spark, res, path):
+    # A None has no type to infer, and Spark leaves nulls out of JSON in any case.
+    row = {key: value for key, value in res.items() if value is not None}
+    spark.createDataFrame([row]).coalesce(1).write.json(str(path), mode="overwrite")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--data", required=True)
+    parser.add_argument("--out", required=True)
+    parser.add_argument("--task", default=",".join(TASKS))
+    args = parser.parse_args()
+
+    spark = (
+        SparkSession.builder.appName("six tasks")
+        .config("spark.ui.enabled", False)
+        .config("spark.driver.memory", "4g")
+        .getOrCreate()
+    )
+    spark.sparkContext.setLogLevel("ERROR")
+    spark.conf.set("spark.sql.shuffle.partitions", 2 * spark.sparkContext.defaultParallelism)
+    data = Dataset(spark, args.data)
+    seconds = {}
+    for number in args.task.split(","):
+        started = time.perf_counter()
+        res = TASKS[number](data)
+        seconds[number] = time.perf_counter() - started
+        save(spark, res, Path(args.out) / f"task_{number}.json")
+    spark.stop()
+    print(json.dumps(seconds))
+
+
+if __name__ == "__main__":
+    main()

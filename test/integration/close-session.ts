@@ -1,0 +1,4 @@
+import { afterAll } from 'vitest';
+import { getSession } from '../../sdk/index.js';
+
+afterAll(() => getSession().close());

@@ -1,0 +1,108 @@
+// These tests count a cluster's jobs and at last kill it, so they have one to themselves. They run in order.
+
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, expect, test, vi } from 'vitest';
+import { BIN, execute, featurelab, featurelabJson, ROOT } from '../command.js';
+import { scratchFile } from '../scratch.js';
+import { monitor, startSpark } from './local-spark.js';
+
+const ENDLESS = "getSession().range(1e15).filter('sqrt(id) < 0').count()";
+const SUBMISSION = `import { getSession } from 'featurelab';
+  export const task2 = async ({ product }) => { await product.cache().count(); return ${ENDLESS}; };`;
+
+let spark;
+let pid;
+
+beforeAll(async () => {
+  spark = await startSpark();
+  const folder = join(process.env.FEATURELAB_CACHE, `spark-server-${spark.port}`);
+  pid = Number(readFileSync(join(folder, 'server.pid'), 'utf8'));
+  return async () => {
+    await spark.stop();
+    rmSync(folder, { recursive: true, force: true });
+  };
+});
+
+const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 200 });
+const check = (...args) => featurelabJson('check', '--engine', spark.address, ...args);
+
+const endlessQueryRuns = () =>
+  eventually(async () => {
+    const running = (await monitor('sql?details=true&length=10000', spark.ui)).filter(
+      ({ status }) => status === 'RUNNING',
+    );
+    expect(running.map(({ planDescription }) => planDescription).join()).toContain('1000000000000000');
+    expect(await monitor('jobs?status=running', spark.ui)).not.toEqual([]);
+  });
+
+const nothingIsLeft = () =>
+  eventually(async () => {
+    expect(await monitor('jobs?status=running', spark.ui)).toEqual([]);
+    expect(await monitor('storage/rdd', spark.ui)).toEqual([]);
+  });
+
+test('the model solutions score 80/80, and both executors do work', async () => {
+  const tasksDone = async () =>
+    (await monitor('executors', spark.ui))
+      .filter(({ id }) => id !== 'driver')
+      .map(({ completedTasks }) => completedTasks);
+  expect(await tasksDone()).toEqual([0, 0]);
+  const { json, status } = await check();
+  expect({ score: json.score, status }).toEqual({ score: 80, status: 0 });
+  await eventually(async () => expect((await tasksDone()).map((count) => count > 10)).toEqual([true, true]));
+  await nothingIsLeft();
+});
+
+test('starting it again prints the same address, and it listens only on loopback', async () => {
+  expect((await featurelab('spark', 'start', '--port', `${spark.port}`)).stdout).toBe(`${spark.address}\n`);
+  const { stdout } = await execute('lsof', ['-a', '-g', `${pid}`, '-nP', '-iTCP', '-sTCP:LISTEN', '-Fn']);
+  const addresses = stdout.split('\n').filter((line) => line.startsWith('n'));
+  expect(addresses).toContain(`n127.0.0.1:${spark.port}`);
+  expect(addresses.filter((address) => !address.startsWith('n127.0.0.1:'))).toEqual([]);
+});
+
+test("a time-out cancels the task's query, and frees what it cached", async () => {
+  const checking = check(scratchFile('endless.ts', SUBMISSION), '--task', '2', '--timeout', '15');
+  await endlessQueryRuns();
+  expect(await monitor('storage/rdd', spark.ui)).toHaveLength(1);
+  expect((await checking).json.tasks[0].status).toBe('timeout');
+  await nothingIsLeft();
+});
+
+test.each([
+  ['a command', () => [BIN, 'check', scratchFile('endless.ts', SUBMISSION), '--task', '2']],
+  [
+    'a program',
+    () => [
+      scratchFile('endless.mjs', `import { getSession } from '${pathToFileURL(ROOT)}dist/index.js'; await ${ENDLESS};`),
+    ],
+  ],
+])('Ctrl-C ends %s, and its query', async (_, args) => {
+  const child = spawn(process.execPath, args(), {
+    env: { ...process.env, SPARK_REMOTE: spark.address },
+    stdio: 'ignore',
+  });
+  await endlessQueryRuns();
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+  await nothingIsLeft();
+});
+
+test.each([
+  ['freezes', 'SIGSTOP', 'has stopped answering'],
+  ['dies', 'SIGKILL', 'has stopped, or the connection to it is lost'],
+])('a server that %s in mid-query leaves the task ungraded, with exit status 2', async (_, signal, message) => {
+  const checking = check(scratchFile('endless.ts', SUBMISSION), '--task', '2', '--timeout', '200');
+  await endlessQueryRuns();
+  process.kill(-pid, signal);
+  const { json, status } = await checking;
+  expect(json.tasks).toMatchObject([{ status: 'error', fault: 'engine', message: expect.stringContaining(message) }]);
+  expect(status).toBe(2);
+  if (signal !== 'SIGSTOP') return;
+  process.kill(-pid, 'SIGCONT');
+  await eventually(async () => expect(await monitor('jobs?status=running', spark.ui)).toEqual([]));
+});

@@ -1,0 +1,42 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { SPARK_VERSION } from '../../cluster/local/install.js';
+import { BIN, execute, ROOT } from '../command.js';
+import { startSpark } from './local-spark.js';
+
+async function installPython(venv) {
+  const python = join(venv, 'bin/python');
+  const steps = [
+    ...(existsSync(python) ? [] : [['python3', ['-m', 'venv', venv]]]),
+    [python, ['-m', 'pip', 'install', '--quiet', '--requirement', join(ROOT, 'test/integration/requirements.txt')]],
+  ];
+  for (const [program, args] of steps) {
+    const { status, stderr } = await execute(program, args);
+    if (status !== 0) throw new Error(stderr);
+  }
+  return python;
+}
+
+/** Installs Spark and the Python packages under .cache, and keeps one cluster running for the whole suite. */
+export default async function setUp() {
+  const cache = join(ROOT, '.cache');
+  process.env.FEATURELAB_CACHE = cache;
+  // With a token, so that no other user of the machine can run code through the port.
+  process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN = crypto.randomUUID();
+  const python = await installPython(join(cache, 'test-venv'));
+  const spark = await startSpark();
+  Object.assign(process.env, {
+    SPARK_REMOTE: spark.address,
+    FEATURELAB_TEST_SPARK_UI: spark.ui,
+    FEATURELAB_TEST_PYTHON: python,
+    PYTHONPATH: join(cache, `pyspark-${SPARK_VERSION}`),
+  });
+  const stop = async () => {
+    await spark.stop();
+    rmSync(join(cache, `spark-server-${spark.port}`), { recursive: true, force: true });
+  };
+  // The cluster is built to outlive the command that starts it, and would outlive an interrupted run too.
+  process.once('exit', () => spawnSync(process.execPath, [BIN, 'spark', 'stop', '--port', `${spark.port}`]));
+  return stop;
+}
