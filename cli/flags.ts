@@ -48,7 +48,7 @@ export function formatFlag(formats: readonly string[]): Option {
 export function timeoutFlag(): Option {
   return new Option(
     '--timeout <seconds>',
-    "each task's time limit (default: 60, or 1 for each 10,000 rows if that is more)",
+    "each task's time limit (default: 60, on Spark 300, or 1 for each 10,000 rows if that is more)",
   ).argParser((text) => {
     const seconds = Number(text);
     if (seconds > 0 && seconds <= LONGEST_TIMEOUT_SECONDS) return seconds;

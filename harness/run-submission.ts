@@ -15,6 +15,8 @@ export interface RunOptions {
 }
 
 const LEAST_TIMEOUT_SECONDS = 60;
+/** A cluster that has just started, or that others share, is slow through no fault of the task. */
+const LEAST_CLUSTER_TIMEOUT_SECONDS = 300;
 const ROWS_PER_SECOND = 10_000;
 
 /** Runs each task of a submission in a process of its own, several at once. The outcomes are in the tasks' order. */
@@ -27,13 +29,14 @@ export function runSubmission(
   return withScratchFolder(async (folder) => {
     const { cluster } = workspace;
     await cluster?.check();
+    const leastSeconds = cluster ? LEAST_CLUSTER_TIMEOUT_SECONDS : LEAST_TIMEOUT_SECONDS;
     const bundle = await bundleSubmission(file, folder);
     const run = async (task: Task): Promise<Outcome> => {
       const prepared = await workspace.prepare(task);
       if (isFault(prepared)) return prepared;
       if ('error' in bundle) return { status: 'error', message: bundle.error };
       const timeoutSeconds =
-        options.timeoutSeconds ?? Math.max(LEAST_TIMEOUT_SECONDS, Math.ceil(prepared.rowCount / ROWS_PER_SECOND));
+        options.timeoutSeconds ?? Math.max(leastSeconds, Math.ceil(prepared.rowCount / ROWS_PER_SECOND));
       const request = { bundle: bundle.path, taskId: task.id, tables: prepared.tables, values: prepared.values };
       return cluster ? runOnCluster(request, timeoutSeconds, cluster) : runInProcess(request, timeoutSeconds);
     };

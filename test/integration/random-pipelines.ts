@@ -126,13 +126,13 @@ const step = (name, args, apply) =>
 
 const SCALARS = ['s', 'i', 'd', 'b'];
 const key = fc.constantFrom(...SCALARS);
-const measureOfDoubles = fc.constantFrom('sum', 'avg', 'min', 'max', 'varPop', 'median');
+const measureOfDoubles = fc.constantFrom(...[F.sum, F.avg, F.min, F.max, F.varPop, F.median].map((fn) => fn('d')));
 
 function grouped(frame, _, by, measure) {
   const measures = {
     s: F.max('s'),
     i: F.countDistinct('s').plus(F.count('d')).cast('int'),
-    d: F[measure]('d'),
+    d: measure,
     b: F.min('b'),
     words: F.sortArray(F.collectList('s')),
     m: F.createMap(F.lit('sum'), F.sum('i').cast('int')),
@@ -161,8 +161,8 @@ const steps = fc.oneof(
   step('filter', [expressions.b], (frame, _, test) => frame.filter(test)),
   step('group', [key, measureOfDoubles], grouped),
   step('join', [key, fc.constantFrom('inner', 'left', 'right', 'full', 'semi', 'anti')], joined),
-  step('explode', [fc.constantFrom('explode', 'explodeOuter')], (frame, _, fn) =>
-    frame.withColumn('s', F[fn]('words')),
+  step('explode', [fc.constantFrom(F.explode('words'), F.explodeOuter('words'))], (frame, _, word) =>
+    frame.withColumn('s', word),
   ),
   step('posexplode', [], (frame) =>
     frame.select('d', 'b', 'words', 'm', F.posexplodeOuter('words').alias('i', 's')).select(...NAMES),

@@ -14,7 +14,12 @@ async function check(engine, env = {}) {
     process.execPath,
     [BIN, 'check', '--task', '2', '--engine', engine],
     {
-      env: { ...process.env, SPARK_CONNECT_AUTHENTICATE_TOKEN: undefined, ...env },
+      env: {
+        ...process.env,
+        SPARK_CONNECT_AUTHENTICATE_TOKEN: undefined,
+        GRPC_DEFAULT_SSL_ROOTS_FILE_PATH: undefined,
+        ...env,
+      },
     },
   );
   return { status, output: unwrapped(stdout + stderr) };

@@ -5,6 +5,14 @@ import { SPARK_VERSION } from '../../cluster/local/install.js';
 import { BIN, execute, ROOT } from '../command.js';
 import { startSpark } from './local-spark.js';
 
+/** So that seconds show what takes minutes by default: a stream that is cut and reattached, and a query given up. */
+const HURRIED = [
+  'connect.execute.reattachable.senderMaxStreamDuration=2s',
+  'connect.execute.manager.detachedTimeout=20s',
+  'connect.execute.manager.maintenanceInterval=1s',
+  'sql.ui.retainedExecutions=50',
+];
+
 async function installPython(venv) {
   const python = join(venv, 'bin/python');
   const steps = [
@@ -25,7 +33,10 @@ export default async function setUp() {
   // With a token, so that no other user of the machine can run code through the port.
   process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN = crypto.randomUUID();
   const python = await installPython(join(cache, 'test-venv'));
-  const spark = await startSpark();
+  const spark = await startSpark({
+    ...process.env,
+    JDK_JAVA_OPTIONS: HURRIED.map((setting) => `-Dspark.${setting}`).join(' '),
+  });
   Object.assign(process.env, {
     SPARK_REMOTE: spark.address,
     FEATURELAB_TEST_SPARK_UI: spark.ui,

@@ -143,13 +143,27 @@ export class Connection {
     return responses.flatMap(({ arrowBatch }) => (arrowBatch ? [arrowBatch.data] : []));
   }
 
+  /** Asks for a query that can be reattached, because that is the only kind that Spark gives up once its client is gone. */
   async #execute(plan: { root: Relation } | { command: Command }): Promise<ExecuteResponse[]> {
-    const request = { ...this.#identity, ...this.#serverSession, plan, tags: [this.#scope] };
-    const { responses, cancel } = this.#channel.stream<ExecuteResponse>('ExecutePlan', request);
+    const operation = { ...this.#identity, operationId: randomUUID() };
+    const requestOptions = [{ reattachOptions: { reattachable: true } }];
+    const request = { ...operation, ...this.#serverSession, plan, requestOptions, tags: [this.#scope] };
+    let stream = this.#channel.stream<ExecuteResponse>('ExecutePlan', request);
+    const receiveAll = async (): Promise<ExecuteResponse[]> => {
+      let received = await stream.responses;
+      // The server ends each stream after two minutes, or 1 GB.
+      while (!received.at(-1)?.resultComplete) {
+        stream = this.#channel.stream('ReattachExecute', { ...operation, lastResponseId: received.at(-1)?.responseId });
+        received = received.concat(await stream.responses);
+      }
+      return received;
+    };
     try {
-      return await whileInterruptible(this.#watched(responses), () => this.#interrupt());
+      return await whileInterruptible(this.#watched(receiveAll()), () => this.#interrupt());
     } finally {
-      cancel();
+      stream.cancel();
+      if (!this.#silence)
+        this.#channel.call('ReleaseExecute', { ...operation, releaseAll: {} }, CONNECT_SECONDS).catch(() => undefined);
     }
   }
 

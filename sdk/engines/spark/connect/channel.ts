@@ -68,7 +68,8 @@ export class Channel {
 function codec<Response>(
   method: Method,
 ): [path: string, encode: (request: object) => Buffer, decode: (bytes: Buffer) => Response] {
-  const [request, response] = [root.lookupType(`${method}Request`), root.lookupType(`${method}Response`)];
+  const { requestType, responseType } = root.lookupService('SparkConnectService').methods[method] as protobuf.Method;
+  const [request, response] = [root.lookupType(requestType), root.lookupType(responseType)];
   return [
     `/spark.connect.SparkConnectService/${method}`,
     (message) => Buffer.from(request.encode(request.fromObject(message)).finish()),

@@ -14,7 +14,7 @@ const REWORDED: [RegExp, string][] = [
   [/\[INVALID_PARAMETER_VALUE.START/, 'slice() counts from 1, but got the index 0. Use 1 for the first element.'],
   [/\[INVALID_PARAMETER_VALUE.LENGTH/, 'slice() needs a length of 0 or more.'],
   [/\[DUPLICATED_MAP_KEY/, 'Map keys must be unique. Remove the repeats before making the map.'],
-  [/\[OPERATION_CANCELED|\[SPARK_JOB_CANCELLED/, 'The query was cancelled.'],
+  [/\[INVALID_HANDLE\.OPERATION_|\[OPERATION_CANCELED|\[SPARK_JOB_CANCELLED/, 'The query was cancelled.'],
   [
     /spark\.driver\.maxResultSize/,
     'The result is too large to bring from the cluster. Aggregate or limit the frame before collect(), or write it to a file.',
@@ -62,9 +62,14 @@ function whyUnreachable(code: status, details: string, { isLoopback, tls }: Spar
   if (/Name resolution failed/.test(details)) return 'there is no host of that name. Check the address.';
   if (code === status.DEADLINE_EXCEEDED) return 'it does not answer. Check the address, and any firewall on the way.';
   if (tls && /certificate|altnames/i.test(details))
-    return "its TLS certificate is not trusted for that host. Name the signer's certificate file in NODE_EXTRA_CA_CERTS.";
+    return `its TLS certificate is not trusted for that host. Name the signer's certificate file in ${trustVariable()}.`;
   const fix = tls ? 'that the server speaks TLS' : 'whether it needs /;use_ssl=true';
   return `what listens there does not answer as Spark Connect. Check the port, and ${fix}.`;
+}
+
+/** Where gRPC's own variable is set, it takes the place of all that Node trusts. */
+function trustVariable(): string {
+  return process.env.GRPC_DEFAULT_SSL_ROOTS_FILE_PATH ? 'GRPC_DEFAULT_SSL_ROOTS_FILE_PATH' : 'NODE_EXTRA_CA_CERTS';
 }
 
 /** The innermost cause, without the job's history, the JVM's stack or the generated SQL. */

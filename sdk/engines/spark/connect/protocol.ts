@@ -5,6 +5,8 @@ package spark.connect;
 
 service SparkConnectService {
   rpc ExecutePlan(ExecutePlanRequest) returns (stream ExecutePlanResponse);
+  rpc ReattachExecute(ReattachExecuteRequest) returns (stream ExecutePlanResponse);
+  rpc ReleaseExecute(ReleaseExecuteRequest) returns (ReleaseExecuteResponse);
   rpc AnalyzePlan(AnalyzePlanRequest) returns (AnalyzePlanResponse);
   rpc Config(ConfigRequest) returns (ConfigResponse);
   rpc Interrupt(InterruptRequest) returns (InterruptResponse);
@@ -13,14 +15,26 @@ service SparkConnectService {
 
 message UserContext { string user_id = 1; }
 
+message ReattachOptions { bool reattachable = 1; }
 message ExecutePlanRequest {
-  string session_id = 1; UserContext user_context = 2; Plan plan = 3; string client_type = 4; repeated string tags = 7;
+  message RequestOption { ReattachOptions reattach_options = 1; }
+  string session_id = 1; UserContext user_context = 2; Plan plan = 3; string client_type = 4;
+  repeated RequestOption request_options = 5; string operation_id = 6; repeated string tags = 7;
   optional string client_observed_server_side_session_id = 8;
 }
 message ExecutePlanResponse {
   message ArrowBatch { bytes data = 2; }
-  ArrowBatch arrow_batch = 2; MlCommandResult ml_command_result = 20;
+  message ResultComplete {}
+  ArrowBatch arrow_batch = 2; string response_id = 13; ResultComplete result_complete = 14; MlCommandResult ml_command_result = 20;
 }
+message ReattachExecuteRequest {
+  string session_id = 1; UserContext user_context = 2; string operation_id = 3; string client_type = 4; optional string last_response_id = 5;
+}
+message ReleaseExecuteRequest {
+  message ReleaseAll {}
+  string session_id = 1; UserContext user_context = 2; string operation_id = 3; string client_type = 4; ReleaseAll release_all = 5;
+}
+message ReleaseExecuteResponse {}
 
 message AnalyzePlanRequest {
   message Explain { enum ExplainMode { EXPLAIN_MODE_UNSPECIFIED = 0; EXPLAIN_MODE_SIMPLE = 1; } Plan plan = 1; ExplainMode explain_mode = 2; }
@@ -96,7 +110,8 @@ message Fetch {
 message MlRelation { Fetch fetch = 2; }
 `;
 
-export type Method = 'ExecutePlan' | 'AnalyzePlan' | 'Config' | 'Interrupt' | 'ReleaseSession';
+export type Method =
+  'ExecutePlan' | 'ReattachExecute' | 'ReleaseExecute' | 'AnalyzePlan' | 'Config' | 'Interrupt' | 'ReleaseSession';
 
 type Options = Readonly<Record<string, string>>;
 
@@ -126,6 +141,8 @@ export type Command =
   | { mlCommand: { fit: MlFit } | { delete: { objRefs: ObjectRef[] } } };
 
 export interface ExecuteResponse {
+  readonly responseId: string;
+  readonly resultComplete: object | null;
   readonly arrowBatch: { data: Uint8Array } | null;
   readonly mlCommandResult: { operatorInfo: { objRef: ObjectRef } } | null;
 }

@@ -1,74 +1,62 @@
-// These tests count a cluster's jobs and at last kill it, so they have one to themselves. They run in order.
+// These tests count a cluster's jobs and at last kill it, so they run alone, after all others, and in order.
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beforeAll, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { BIN, execute, featurelab, featurelabJson, ROOT } from '../command.js';
 import { scratchFile } from '../scratch.js';
-import { monitor, startSpark } from './local-spark.js';
+import { monitor } from './local-spark.js';
 
 const ENDLESS = "getSession().range(1e15).filter('sqrt(id) < 0').count()";
 const SUBMISSION = `import { getSession } from 'featurelab';
   export const task2 = async ({ product }) => { await product.cache().count(); return ${ENDLESS}; };`;
 
-let spark;
-let pid;
-
-beforeAll(async () => {
-  spark = await startSpark();
-  const folder = join(process.env.FEATURELAB_CACHE, `spark-server-${spark.port}`);
-  pid = Number(readFileSync(join(folder, 'server.pid'), 'utf8'));
-  return async () => {
-    await spark.stop();
-    rmSync(folder, { recursive: true, force: true });
-  };
-});
+const port = process.env.SPARK_REMOTE.split(':').at(-1);
+const pid = Number(readFileSync(join(process.env.FEATURELAB_CACHE, `spark-server-${port}/server.pid`), 'utf8'));
 
 const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 200 });
-const check = (...args) => featurelabJson('check', '--engine', spark.address, ...args);
+const check = (...args) => featurelabJson('check', ...args);
 
 const endlessQueryRuns = () =>
   eventually(async () => {
-    const running = (await monitor('sql?details=true&length=10000', spark.ui)).filter(
-      ({ status }) => status === 'RUNNING',
-    );
+    const running = (await monitor('sql?details=true&length=100')).filter(({ status }) => status === 'RUNNING');
     expect(running.map(({ planDescription }) => planDescription).join()).toContain('1000000000000000');
-    expect(await monitor('jobs?status=running', spark.ui)).not.toEqual([]);
+    expect(await monitor('jobs?status=running')).not.toEqual([]);
   });
 
 const nothingIsLeft = () =>
   eventually(async () => {
-    expect(await monitor('jobs?status=running', spark.ui)).toEqual([]);
-    expect(await monitor('storage/rdd', spark.ui)).toEqual([]);
+    expect(await monitor('jobs?status=running')).toEqual([]);
+    expect(await monitor('storage/rdd')).toEqual([]);
   });
 
 test('the model solutions score 80/80, and both executors do work', async () => {
   const tasksDone = async () =>
-    (await monitor('executors', spark.ui))
-      .filter(({ id }) => id !== 'driver')
-      .map(({ completedTasks }) => completedTasks);
-  expect(await tasksDone()).toEqual([0, 0]);
+    (await monitor('executors')).filter(({ id }) => id !== 'driver').map(({ completedTasks }) => completedTasks);
+  const before = await tasksDone();
   const { json, status } = await check();
   expect({ score: json.score, status }).toEqual({ score: 80, status: 0 });
-  await eventually(async () => expect((await tasksDone()).map((count) => count > 10)).toEqual([true, true]));
+  await eventually(async () =>
+    expect((await tasksDone()).map((count, index) => count > before[index] + 10)).toEqual([true, true]),
+  );
   await nothingIsLeft();
 });
 
 test('starting it again prints the same address, and it listens only on loopback', async () => {
-  expect((await featurelab('spark', 'start', '--port', `${spark.port}`)).stdout).toBe(`${spark.address}\n`);
+  expect((await featurelab('spark', 'start', '--port', `${port}`)).stdout).toBe(`${process.env.SPARK_REMOTE}\n`);
   const { stdout } = await execute('lsof', ['-a', '-g', `${pid}`, '-nP', '-iTCP', '-sTCP:LISTEN', '-Fn']);
   const addresses = stdout.split('\n').filter((line) => line.startsWith('n'));
-  expect(addresses).toContain(`n127.0.0.1:${spark.port}`);
+  expect(addresses).toContain(`n127.0.0.1:${port}`);
   expect(addresses.filter((address) => !address.startsWith('n127.0.0.1:'))).toEqual([]);
 });
 
 test("a time-out cancels the task's query, and frees what it cached", async () => {
   const checking = check(scratchFile('endless.ts', SUBMISSION), '--task', '2', '--timeout', '15');
   await endlessQueryRuns();
-  expect(await monitor('storage/rdd', spark.ui)).toHaveLength(1);
+  expect(await monitor('storage/rdd')).toHaveLength(1);
   expect((await checking).json.tasks[0].status).toBe('timeout');
   await nothingIsLeft();
 });
@@ -82,10 +70,7 @@ test.each([
     ],
   ],
 ])('Ctrl-C ends %s, and its query', async (_, args) => {
-  const child = spawn(process.execPath, args(), {
-    env: { ...process.env, SPARK_REMOTE: spark.address },
-    stdio: 'ignore',
-  });
+  const child = spawn(process.execPath, args(), { stdio: 'ignore' });
   await endlessQueryRuns();
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
@@ -104,5 +89,6 @@ test.each([
   expect(status).toBe(2);
   if (signal !== 'SIGSTOP') return;
   process.kill(-pid, 'SIGCONT');
-  await eventually(async () => expect(await monitor('jobs?status=running', spark.ui)).toEqual([]));
+  // No client is left to cancel the query, so the server gives it up.
+  await eventually(async () => expect(await monitor('jobs?status=running')).toEqual([]));
 });
