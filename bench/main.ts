@@ -6,6 +6,7 @@ import { messageOf } from '../sdk/errors.js';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import { shippedFile } from '../sdk/system/shipped-file.js';
 import { featurelab } from './measure.js';
+import { pythonWithPeers } from './python.js';
 import { benchSixTasks } from './six-tasks.js';
 import { benchWord2Vec } from './word2vec.js';
 
@@ -17,14 +18,17 @@ async function main(): Promise<void> {
   if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs needs a whole number, 1 or more.');
   const cache = shippedFile('.cache');
   mkdirSync(cache, { recursive: true });
+  // Both sides are to run on this machine.
+  delete process.env.SPARK_REMOTE;
+  const python = pythonWithPeers(cache);
 
   await withScratchFolder(async (folder) => {
     const data = join(folder, 'data');
     console.error(featurelab('generate', '--products', values.products, '--seed', '1', '--out', data).trim());
     const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`;
     console.log(`${values.products} products; the median of ${runs} run(s); ${machine}.\n`);
-    console.log(`${await benchSixTasks(data, runs)}\n`);
-    console.log(await benchWord2Vec(data, cache, runs));
+    console.log(`${await benchSixTasks(data, folder, python, runs)}\n`);
+    console.log(await benchWord2Vec(data, folder, python, runs));
   }, cache);
 }
 

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { topicOf } from '../fixtures/titles.js';
@@ -12,21 +11,11 @@ interface Trained {
   readonly neighbours: readonly string[][];
 }
 
-/** Installs gensim in a virtual environment of its own, and gives that environment's Python. */
-function pythonWithGensim(cache: string): string {
-  const onWindows = process.platform === 'win32';
-  const python = join(cache, 'venv', onWindows ? 'Scripts/python.exe' : 'bin/python');
-  if (!existsSync(python)) output(onWindows ? 'python' : 'python3', ['-m', 'venv', join(cache, 'venv')]);
-  output(python, ['-m', 'pip', 'install', '--quiet', '--requirement', shippedFile('bench/requirements.txt')]);
-  return python;
-}
-
 /** Times counting the vocabulary and training, on sentences that each side already holds in memory. */
-export async function benchWord2Vec(data: string, cache: string, runs: number): Promise<string> {
-  const python = pythonWithGensim(cache);
+export async function benchWord2Vec(data: string, folder: string, python: string, runs: number): Promise<string> {
   const { productProcessed, words } = await readDataset(data);
   const sentences = productProcessed.select(split(lower('title'), ' ').alias('words')).cache();
-  const file = join(cache, 'sentences.jsonl');
+  const file = join(folder, 'sentences.jsonl');
   await sentences.write.json(file, { mode: 'overwrite' });
 
   const ours = async (vectorSize: number): Promise<Trained> => {

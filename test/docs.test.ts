@@ -10,8 +10,10 @@ const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `do
 const statements = [1, 2, 3, 4, 5, 6].map((number) => `tasks/task${number}/statement.md`);
 const hasExamples = (page) => blocksOf(page).some(({ language, code }) => language === 'ts' || /^npx /m.test(code));
 
-test.each(pages.filter(hasExamples))('the examples in %s run, and print what is shown', (page) =>
-  runExamples(blocksOf(page)),
+// The Spark page needs a cluster, so the integration suite runs it.
+test.each(pages.filter((page) => hasExamples(page) && page !== 'docs/spark.md'))(
+  'the examples in %s run, and print what is shown',
+  (page) => runExamples(blocksOf(page)),
 );
 
 test.each([...pages, ...statements])('the links in %s lead somewhere', (page) => {

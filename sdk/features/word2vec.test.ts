@@ -12,8 +12,8 @@ const SENTENCES = Array.from({ length: 6000 }, (_, row) => ({
   words: Array.from({ length: 5 }, () => TOPICS[row % 3][random.below(4)]),
 }));
 
-async function vectors(params, rows = SENTENCES, threads = 2) {
-  const session = createSession({ threads });
+async function vectors(params, rows = SENTENCES, options = { threads: 2 }) {
+  const session = createSession(options);
   const model = await new Word2Vec({ inputCol: 'words', vectorSize: 16, numPartitions: 4, seed: 5, ...params }).fit(
     session.createDataFrame(rows),
   );
@@ -37,11 +37,15 @@ test.each([5, 16, 100])('with %i dimensions, the nearest words are those of the 
   }
 });
 
-test('one seed gives the very same vectors on any number of threads, and on DuckDB for any order of rows', async () => {
-  const alone = await vectors({}, SENTENCES, 1);
-  expect(await vectors({}, SENTENCES, 3)).toEqual(alone);
-  expect(await vectors({}, byEngine(SENTENCES.toReversed(), SENTENCES), 8)).toEqual(alone);
-  expect(await vectors({ seed: 6 })).not.toEqual(alone);
+test('on the embedded engine, one seed gives the very same vectors on any number of threads, and for any order of rows', async () => {
+  const on = (threads) => ({ engine: 'duckdb', threads });
+  const alone = await vectors({}, SENTENCES, on(1));
+  expect(await vectors({}, SENTENCES, on(3))).toEqual(alone);
+  expect(await vectors({}, SENTENCES.toReversed(), on(8))).toEqual(alone);
+});
+
+test('another seed starts from other vectors', async () => {
+  expect(await vectors({ maxIter: 0, seed: 6 })).not.toEqual(await vectors({ maxIter: 0 }));
 });
 
 test('the vocabulary has the words that reach minCount, the empty one included, and never null', async () => {

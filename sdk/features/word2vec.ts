@@ -23,7 +23,7 @@ export interface Word2VecParams<In extends string, Out extends string> extends P
   maxIter?: number;
   /** Longer sentences are cut into pieces. By default, 1000. */
   maxSentenceLength?: number;
-  /** One seed gives the same vectors on any number of cores. */
+  /** On the embedded engine, one seed gives the same vectors on any number of cores. */
   seed?: number;
 }
 

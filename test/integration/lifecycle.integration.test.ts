@@ -12,7 +12,7 @@ import { monitor } from './local-spark.js';
 
 const ENDLESS = "getSession().range(1e15).filter('sqrt(id) < 0').count()";
 const SUBMISSION = `import { getSession } from 'featurelab';
-  export const task2 = async ({ product }) => { await product.cache().count(); return ${ENDLESS}; };`;
+  export const task2 = async ({ product }) => { await product.limit(5).cache().count(); return ${ENDLESS}; };`;
 
 const port = process.env.SPARK_REMOTE.split(':').at(-1);
 const pid = Number(readFileSync(join(process.env.FEATURELAB_CACHE, `spark-server-${port}/server.pid`), 'utf8'));
@@ -20,11 +20,11 @@ const pid = Number(readFileSync(join(process.env.FEATURELAB_CACHE, `spark-server
 const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 200 });
 const check = (...args) => featurelabJson('check', ...args);
 
+/** No other job in these tests lasts as long. */
 const endlessQueryRuns = () =>
   eventually(async () => {
-    const running = (await monitor('sql?details=true&length=100')).filter(({ status }) => status === 'RUNNING');
-    expect(running.map(({ planDescription }) => planDescription).join()).toContain('1000000000000000');
-    expect(await monitor('jobs?status=running')).not.toEqual([]);
+    const [{ submissionTime }] = await monitor('jobs?status=running');
+    expect(Date.parse(submissionTime.replace('GMT', 'Z'))).toBeLessThan(Date.now() - 3000);
   });
 
 const nothingIsLeft = () =>
@@ -54,7 +54,7 @@ test('starting it again prints the same address, and it listens only on loopback
 });
 
 test("a time-out cancels the task's query, and frees what it cached", async () => {
-  const checking = check(scratchFile('endless.ts', SUBMISSION), '--task', '2', '--timeout', '15');
+  const checking = check(scratchFile('endless.ts', SUBMISSION), '--task', '2', '--timeout', '12');
   await endlessQueryRuns();
   expect(await monitor('storage/rdd')).toHaveLength(1);
   expect((await checking).json.tasks[0].status).toBe('timeout');

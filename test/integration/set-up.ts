@@ -10,7 +10,6 @@ const HURRIED = [
   'connect.execute.reattachable.senderMaxStreamDuration=2s',
   'connect.execute.manager.detachedTimeout=20s',
   'connect.execute.manager.maintenanceInterval=1s',
-  'sql.ui.retainedExecutions=50',
 ];
 
 async function installPython(venv) {

@@ -25,6 +25,7 @@ export function duckdbDialect(owner: object, nameUdf: (call: ResolvedCall) => st
     ],
     // DuckDB picks the small side by itself.
     broadcastHint: '',
+    deepestNesting: Number.POSITIVE_INFINITY,
     rowOrdinal: 'row_number() OVER ()',
     // DuckDB mixes the hashes of several values only lightly, so the result is hashed again.
     hash: (values) => `hash(hash(${values.join(', ')}))`,

@@ -25,6 +25,8 @@ export function sparkDialect(owner: object): Dialect {
       return [`${generator}(${array}) AS (${position ? `${position}, ` : ''}${element})`];
     },
     broadcastHint: '/*+ BROADCAST */ ',
+    // Spark's parser runs out of stack at about 200.
+    deepestNesting: 25,
     rowOrdinal: 'monotonically_increasing_id()',
     hash: (values) => `xxhash64(${values.join(', ') || 'true'})`,
     unitInterval: (hash) => `(shiftrightunsigned(${hash}, 11) / ${2 ** 53}D)`,

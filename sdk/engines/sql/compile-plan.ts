@@ -10,20 +10,29 @@ export type Stored = (plan: Plan) => string | undefined;
 
 /** One query for the plan's rows, with a column for each attribute of its output, named by `sqlName`. */
 export function compilePlan(plan: Plan, dialect: Dialect, stored: Stored = () => undefined): string {
-  return new PlanCompiler(dialect, stored).query(plan, plan.output);
+  return new PlanCompiler(dialect, stored).statement(plan);
 }
 
 /** Works from the top down, asking each input only for what is used: a column that nothing reads costs nothing. */
 class PlanCompiler {
   readonly #dialect: Dialect;
   readonly #stored: Stored;
+  /** Subqueries that lay too deep, each named by its place here. */
+  readonly #hoisted: string[] = [];
+  #depth = 0;
 
   constructor(dialect: Dialect, stored: Stored) {
     this.#dialect = dialect;
     this.#stored = stored;
   }
 
-  query(plan: Plan, wanted: Columns): string {
+  statement(plan: Plan): string {
+    const query = this.#query(plan, plan.output);
+    const definitions = this.#hoisted.map((sql, index) => `part${index} AS (\n${sql})`);
+    return definitions.length > 0 ? `WITH ${definitions.join(',\n')}\n${query}` : query;
+  }
+
+  #query(plan: Plan, wanted: Columns): string {
     const select = selectClause(wanted.map(sqlName));
     const fromSource = (sql: string): string =>
       `${select} FROM (${sql}) AS source(${plan.output.map(sqlName).join(', ')})`;
@@ -76,10 +85,13 @@ class PlanCompiler {
   #input(plan: Plan, wanted: Columns, expressions: readonly Resolved[] = []): string {
     const read = expressions.flatMap(partsOf).flatMap((part) => (part.kind === 'reference' ? part.attribute : []));
     const needed = new Set([...wanted, ...read]);
-    return `(\n${this.query(
+    const isTooDeep = ++this.#depth % this.#dialect.deepestNesting === 0;
+    const sql = this.#query(
       plan,
       plan.output.filter((column) => needed.has(column)),
-    )})`;
+    );
+    this.#depth--;
+    return isTooDeep ? `part${this.#hoisted.push(sql) - 1}` : `(\n${sql})`;
   }
 
   #project(plan: Project, wanted: Columns): string {

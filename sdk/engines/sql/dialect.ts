@@ -16,6 +16,8 @@ export interface Dialect {
   explode(plan: Explode, names: { array: string; element: string; position?: string }): string[];
   /** Follows SELECT, to mark a query as the small side of a join. */
   readonly broadcastHint: string;
+  /** How many steps may nest before a WITH clause takes over. */
+  readonly deepestNesting: number;
   /** An expression that grows with a row's place in its input. */
   readonly rowOrdinal: string;
   /** A 64-bit hash of the values. */

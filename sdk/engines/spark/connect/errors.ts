@@ -13,6 +13,10 @@ const REWORDED: [RegExp, string][] = [
   [/\[INVALID_INDEX_OF_ZERO/, 'element_at() counts from 1, but got the index 0. Use 1 for the first element.'],
   [/\[INVALID_PARAMETER_VALUE.START/, 'slice() counts from 1, but got the index 0. Use 1 for the first element.'],
   [/\[INVALID_PARAMETER_VALUE.LENGTH/, 'slice() needs a length of 0 or more.'],
+  [
+    /\[FAILED_TO_PARSE_TOO_COMPLEX|StackOverflowError/,
+    'The frame is built from too many steps. Add many columns with one withColumns(), or write it to a file part of the way.',
+  ],
   [/\[DUPLICATED_MAP_KEY/, 'Map keys must be unique. Remove the repeats before making the map.'],
   [/\[INVALID_HANDLE\.OPERATION_|\[OPERATION_CANCELED|\[SPARK_JOB_CANCELLED/, 'The query was cancelled.'],
   [
