@@ -1,3 +1,4 @@
+export { handIn } from './harness/hand-in.js';
 export * from './sdk/index.js';
 export type { Task1, Task1Result } from './tasks/task1/signature.js';
 export type { Task2, Task2Result } from './tasks/task2/signature.js';

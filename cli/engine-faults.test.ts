@@ -59,5 +59,7 @@ test('gRPC, Arrow and AWS code is in no file that the SDK, the command or a task
   };
   const heavyIn = (entry) =>
     /^\/\/ node_modules\/(@grpc|apache-arrow|protobufjs|@aws-sdk)/m.test(textOf(join(ROOT, 'dist', entry)));
-  expect(['index.js', 'cli.js', 'task-process.js', 'spark-release.js'].filter(heavyIn)).toEqual(['spark-release.js']);
+  expect(['sdk/index.js', 'cli.js', 'sdk/task-process.js', 'sdk/spark-release.js'].filter(heavyIn)).toEqual([
+    'sdk/spark-release.js',
+  ]);
 });

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { FeaturelabError } from '../sdk/errors.js';
 import { shippedFile } from '../sdk/system/shipped-file.js';
 import { addAnswers } from './commands/answers.js';
+import { addAudit } from './commands/audit.js';
 import { addCheck } from './commands/check.js';
 import { addCluster } from './commands/cluster.js';
 import { addGenerate } from './commands/generate.js';
@@ -27,7 +28,7 @@ Exit status:
   1  a task did not pass
   2  the command, the data or the set-up is at fault`,
   );
-for (const add of [addRun, addCheck, addVerify, addAnswers, addGenerate, addSpark, addCluster]) add(program);
+for (const add of [addRun, addCheck, addVerify, addAnswers, addAudit, addGenerate, addSpark, addCluster]) add(program);
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
   process.once(signal, () => {

@@ -2,9 +2,10 @@ import { FIXTURE } from '../fixtures/fixture.js';
 import { type Answer, computeAnswers } from '../harness/answers.js';
 import { readAnswers } from '../harness/answers-file.js';
 import type { Assignment, Task } from '../harness/assignment.js';
-import { type Fault, Workspace } from '../harness/workspace.js';
+import { type Fault, isFault, Workspace } from '../harness/workspace.js';
 import { FIXTURE_ANSWERS, REFERENCE } from '../reference/reference.js';
 import { createSession, FeaturelabError } from '../sdk/index.js';
+import type { Notify } from '../sdk/readers/read-table.js';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import { featureAssignment } from '../tasks/assignment.js';
 import type { DataFlags } from './flags.js';
@@ -15,8 +16,10 @@ export class Selection {
   readonly assignment: Assignment;
   readonly tasks: readonly Task[];
   readonly #flags: DataFlags;
+  readonly #notify: Notify;
 
-  constructor(flags: DataFlags) {
+  constructor(flags: DataFlags, notify: Notify = (notice) => printDiagnostic(`notice: ${notice}`)) {
+    this.#notify = notify;
     this.#flags = flags;
     this.assignment = featureAssignment(flags.words);
     const { tasks } = this.assignment;
@@ -33,9 +36,7 @@ export class Selection {
   async withWorkspace<T>(use: (workspace: Workspace) => Promise<T>): Promise<T> {
     const session = createSession({ engine: this.#flags.engine });
     try {
-      const source = await this.assignment.openData(session, this.#flags.data ?? FIXTURE.folder, (notice) =>
-        printDiagnostic(`notice: ${notice}`),
-      );
+      const source = await this.assignment.openData(session, this.#flags.data ?? FIXTURE.folder, this.#notify);
       return await withScratchFolder((folder) => use(new Workspace(source, folder, session.engine.cluster)));
     } finally {
       await session.close();
@@ -48,9 +49,14 @@ export class Selection {
     return stored ? readAnswers(stored, this.assignment, this.tasks, workspace) : this.computeAnswers(workspace);
   }
 
-  computeAnswers(workspace: Workspace): Promise<(Answer | Fault)[]> {
-    return computeAnswers(REFERENCE, this.tasks, workspace, (done, total) =>
+  async computeAnswers(workspace: Workspace): Promise<(Answer | Fault)[]> {
+    const answers = await computeAnswers(REFERENCE, this.tasks, workspace, (done, total) =>
       showProgress('Computing the answers', done, total),
     );
+    for (const [index, { id, caveats }] of this.tasks.entries()) {
+      const answer = answers[index] as Answer | Fault;
+      if (!isFault(answer)) for (const caveat of caveats?.(answer.evidence) ?? []) this.#notify(`${id}: ${caveat}`);
+    }
+    return answers;
   }
 }

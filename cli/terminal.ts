@@ -1,4 +1,5 @@
 import type { Report } from '../harness/report.js';
+import { writeReport } from '../harness/report-file.js';
 import { REPORT_FORMATS, type ReportFormat } from '../harness/reports/index.js';
 import { wrapped } from '../harness/reports/layout.js';
 import type { Fault } from '../harness/workspace.js';
@@ -53,9 +54,14 @@ export function printDiagnostic(text: string): void {
   process.stderr.write(`${printableLines(text)}\n`);
 }
 
-export function finishWithReport(report: Report, format: ReportFormat): void {
+export async function finishWithReport(
+  report: Report,
+  { format, out }: { format: ReportFormat; out?: string },
+): Promise<void> {
   const colour = process.stdout.isTTY && process.stdout.hasColors();
   printResult(REPORT_FORMATS[format](report, colour));
+  if (out && !(await writeReport(out, report)))
+    printDiagnostic(`notice: ${out} is kept as it was, because it grades every task and this run does not.`);
   process.exitCode = exitStatus(
     report.tasks.map(({ fault, status }) => ({ faulted: fault !== undefined, passed: status === 'passed' })),
   );

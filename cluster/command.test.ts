@@ -70,5 +70,5 @@ test('only the chunk that sends requests loads the AWS SDK', () => {
   };
   const loadsSdk = (file) => loadedWith(join(ROOT, 'dist', file)).some((code) => /@(aws-sdk|smithy)\//.test(code));
   const [chunk] = /chunks\/live-aws-\w+\.js/.exec(readFileSync(join(ROOT, 'dist/cli.js'), 'utf8'));
-  expect(['cli.js', 'index.js', 'task-process.js', chunk].filter(loadsSdk)).toEqual([chunk]);
+  expect(['cli.js', 'sdk/index.js', 'sdk/task-process.js', chunk].filter(loadsSdk)).toEqual([chunk]);
 });

@@ -1,6 +1,8 @@
 import type { Reference, Res, Task } from './assignment.js';
 import type { Outcome } from './outcome.js';
-import { type RunOptions, runSubmission } from './run-submission.js';
+import { machineMemoryMb, type RunOptions, runSubmission } from './run-submission.js';
+import { LEAST_MEMORY_MB } from './sandbox/limits.js';
+import { PLAIN_PROCESS } from './sandbox/plain-process.js';
 import { listFaults, schemaFaults } from './validate.js';
 import { asFault, type Fault, isFault, type Workspace } from './workspace.js';
 
@@ -11,7 +13,7 @@ export interface Answer {
   readonly evidence?: unknown;
 }
 
-/** The model solutions are trusted, so a submission's time limit does not bind them. */
+/** The model solutions are trusted, so a submission's limits do not bind them. */
 const REFERENCE_TIMEOUT_SECONDS = 24 * 60 * 60;
 
 /** Runs the model solutions on a dataset. The answers are in the tasks' order. */
@@ -21,7 +23,9 @@ export async function computeAnswers(
   workspace: Workspace,
   onProgress?: RunOptions['onProgress'],
 ): Promise<(Answer | Fault)[]> {
-  const outcomes = await runSubmission(reference.solutionFile, tasks, workspace, {
+  const outcomes = await runSubmission({ file: reference.solutionFile }, tasks, workspace, {
+    sandbox: PLAIN_PROCESS,
+    memoryMb: Math.max(LEAST_MEMORY_MB, Math.floor(machineMemoryMb() / 2)),
     timeoutSeconds: REFERENCE_TIMEOUT_SECONDS,
     onProgress,
   });

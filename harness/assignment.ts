@@ -45,8 +45,12 @@ interface TaskDefinition<Inputs, Result, Evidence> {
   /** The dataset's other values that it is given. */
   readonly values?: readonly string[];
   readonly keys: { readonly [Key in keyof Result]: ResultKey<Result[Key], Result, Evidence> };
+  /** The columns to check, if it hands in its table: the id of a row, and those that it adds. */
+  readonly tableColumns?: readonly string[];
   /** What its checks need to know about a dataset, beyond the reference's `res`. */
   readonly evidence?: z.ZodType<Evidence>;
+  /** For the instructor: what its checks cannot tell on a dataset with this evidence. */
+  readonly caveats?: (evidence: Evidence) => string[];
   /** Says why the task has no answer on this data, if it has none. */
   readonly findDataFault?: (inputs: Inputs) => Promise<string | undefined>;
 }
@@ -86,5 +90,7 @@ export interface Assignment {
 /** What students must not get: the model solutions, and the code that gathers each task's evidence. */
 export interface Reference {
   readonly solutionFile: string;
+  /** Exports a check for each task, which gets the task's inputs and the table `handed`, and returns its findings. */
+  readonly tableChecks: { readonly file: string; readonly imports?: string };
   readonly evidence: Readonly<Record<string, (inputs: never) => Promise<unknown>>>;
 }

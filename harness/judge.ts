@@ -1,8 +1,9 @@
 import type { Answer } from './answers.js';
 import type { Res, ResultKey, RuleSet, Task } from './assignment.js';
 import type { Outcome } from './outcome.js';
-import { showValue } from './plain-json.js';
+import { shortened, showValue } from './plain-json.js';
 import type { CheckReport, Report, TaskReport } from './report.js';
+import type { TableFindings } from './table-findings.js';
 import { isDictionary, listFaults, schemaFaults } from './validate.js';
 import { type Fault, isFault } from './workspace.js';
 
@@ -10,6 +11,8 @@ export interface Scoring {
   readonly rules: RuleSet;
   /** Whether each passing key earns its share, or only a task whose keys all pass earns anything. */
   readonly partialCredit: boolean;
+  /** Whether a task must hand in a right table, which then counts as one more key. */
+  readonly requireTable?: boolean;
 }
 
 /** Validates and compares. `outcomes` and `answers` are in the order of `assigned`. */
@@ -18,25 +21,30 @@ export function judge(
   outcomes: readonly Outcome[],
   answers: readonly (Answer | Fault)[],
   scoring: Scoring,
+  sandbox: Report['sandbox'] = 'none',
 ): Report {
   const tasks = assigned.map((task, index) =>
     judgeTask(task, outcomes[index] as Outcome, answers[index] as Answer | Fault, scoring),
   );
-  const total = (points: number[]): number => Math.round(100 * points.reduce((sum, each) => sum + each, 0)) / 100;
   return {
     version: 1,
     rules: scoring.rules,
-    score: total(tasks.map(({ score }) => score)),
-    maxScore: total(tasks.map(({ maxScore }) => maxScore)),
+    sandbox,
+    score: totalOf(tasks.map(({ score }) => score)),
+    maxScore: totalOf(tasks.map(({ maxScore }) => maxScore)),
     tasks,
   };
+}
+
+export function totalOf(points: readonly number[]): number {
+  return Math.round(100 * points.reduce((sum, each) => sum + each, 0)) / 100;
 }
 
 function judgeTask(
   task: Task,
   outcome: Outcome,
   answer: Answer | Fault,
-  { rules, partialCredit }: Scoring,
+  { rules, partialCredit, requireTable }: Scoring,
 ): TaskReport {
   const blank = {
     id: task.id,
@@ -54,7 +62,7 @@ function judgeTask(
   if (outcome.status !== 'returned')
     return { ...blank, status: outcome.status, message: outcome.message, seconds, output };
 
-  const { res } = outcome;
+  const { res, table } = outcome;
   const faults = schemaFaults(task, res);
   if (!isDictionary(res)) return { ...blank, status: 'invalid', message: listFaults(faults), seconds, output };
 
@@ -70,18 +78,20 @@ function judgeTask(
         reference: answer.res,
         evidence: answer.evidence,
       });
-    if (verdict === true) return { key: name, passed: true, actual, expected };
+    if (verdict === true) return { key: name, passed: true, actual: shortened(actual), expected };
     return {
       key: name,
       passed: false,
-      actual,
+      actual: shortened(actual),
       expected,
       message: verdict || `expected ${showValue(expected)}, but got ${showValue(actual)}.`,
     };
   });
 
+  if (requireTable && task.tableColumns) checks.push(tableCheck(table));
+
   const failed = checks.filter(({ passed }) => !passed);
-  const share = 1 - failed.length / checks.length;
+  const share = failed.length === 0 ? 1 : 1 - failed.length / checks.length;
   const hints = failed.flatMap(({ key }) => (faults.has(key) ? [] : (task.keys[key]?.hint ?? [])));
   return {
     ...blank,
@@ -89,7 +99,17 @@ function judgeTask(
     score: partialCredit || failed.length === 0 ? Math.round(100 * share * task.points) / 100 : 0,
     hints: [...new Set(hints)],
     checks,
+    table,
     seconds,
     output,
   };
+}
+
+function tableCheck(table: TableFindings | undefined): CheckReport {
+  const blank = { key: 'table', actual: null, expected: null };
+  if (table?.problems.length === 0) return { ...blank, passed: true };
+  const message = table
+    ? 'it is not the table that the statement asks for.'
+    : 'none was handed in. Pass the transformed table to handIn().';
+  return { ...blank, passed: false, message };
 }

@@ -3,6 +3,8 @@ import type { Check, ResultKey } from './assignment.js';
 
 const RELATIVE_TOLERANCE = 1e-6;
 const ABSOLUTE_TOLERANCE = 1e-9;
+/** Far more than sums of doubles lose, in whatever order they are added. */
+export const ROUNDING_NOISE = 1e-9;
 const COURSE_TOLERANCE = 0.01;
 
 /** How far a value may lie from `expected` under the strict rules. */
@@ -18,6 +20,13 @@ export function isClose(actual: number | null, expected: number | null): boolean
 export function isWithinOnePercent(actual: number | null, expected: number | null): boolean {
   if (actual === null || expected === null) return actual === expected;
   return Math.abs(actual - expected) <= Math.max(COURSE_TOLERANCE * Math.abs(expected), ABSOLUTE_TOLERANCE);
+}
+
+/** Above a million, cutting off the fraction stays within the tolerance, and is wrong all the same. */
+function isRounded(actual: number | null, expected: number | null): boolean {
+  if (actual === null || expected === null || !Number.isInteger(actual)) return false;
+  const gap = Math.abs(actual - expected);
+  return gap < 1 && gap > ROUNDING_NOISE * Math.max(1, Math.abs(expected));
 }
 
 const withinOnePercent: Check<number | null> = ({ actual, expected }) => isWithinOnePercent(actual, expected);
@@ -37,7 +46,9 @@ export function statisticKey(hint?: string): ResultKey<number | null> {
   return {
     schema: z.number().nullable(),
     holds: 'a number or null',
-    strict: ({ actual, expected }) => isClose(actual, expected),
+    strict: ({ actual, expected }) =>
+      isClose(actual, expected) &&
+      (!isRounded(actual, expected) || `expected ${expected}, but got ${actual}. Do not round it.`),
     course: withinOnePercent,
     hint,
   };

@@ -1,3 +1,4 @@
+import type { TableFindings } from './table-findings.js';
 import type { Fault } from './workspace.js';
 
 export interface RunDetails {
@@ -10,6 +11,8 @@ export interface Returned extends RunDetails {
   readonly status: 'returned';
   /** Not yet validated. A part that JSON cannot hold has become a `NotJson`. */
   readonly res: unknown;
+  /** What the check of its table found, where it handed one in. */
+  readonly table?: TableFindings;
 }
 
 export interface Stopped extends RunDetails {

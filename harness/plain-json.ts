@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { Column } from '../sdk/frame/column.js';
 import { DataFrame } from '../sdk/frame/data-frame.js';
 import { describeValue, isPlainObject } from '../sdk/frame/js-values.js';
@@ -5,6 +6,7 @@ import { abbreviate } from '../sdk/system/printable.js';
 
 const DEEPEST = 20;
 const MOST_VALUES = 100_000;
+const LONGEST_REPORTED = 20_000;
 
 /** Stands in for a value that JSON would drop or turn into null, so that the verdict can say what it was. */
 interface NotJson {
@@ -20,14 +22,21 @@ export function toPlainJson(res: unknown): unknown {
       return value;
     if (value instanceof DataFrame) return notJson('a DataFrame (await its first() or collect() for the values)');
     if (value instanceof Column) return notJson('a Column (select it, then await first() for the value)');
+    if (types.isProxy(value)) return notJson('a Proxy (return the values themselves)');
     if (!Array.isArray(value) && !isPlainObject(value)) return notJson(describeValue(value));
     if (ancestors.includes(value)) return notJson('a value that contains itself');
     count += Array.isArray(value) ? value.length : Object.keys(value).length;
     if (ancestors.length >= DEEPEST || count > MOST_VALUES) return notJson('a value that is far too large');
-    const inner = (item: unknown): unknown => copy(item, [...ancestors, value]);
+    // A getter is never run: it could give each reader another value.
+    const inner = (key: string | number): unknown => {
+      const property = Object.getOwnPropertyDescriptor(value, key);
+      return property?.get
+        ? notJson('a getter (store the value itself)')
+        : copy(property?.value, [...ancestors, value]);
+    };
     return Array.isArray(value)
-      ? Array.from(value, inner)
-      : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
+      ? Array.from({ length: value.length }, (_, index) => inner(index))
+      : Object.fromEntries(Object.keys(value).map((key) => [key, inner(key)]));
   };
   return copy(res, []);
 }
@@ -40,4 +49,9 @@ export function isNotJson(value: unknown): value is NotJson {
 export function showValue(value: unknown): string {
   if (isNotJson(value)) return abbreviate(value.$notJson, 100);
   return value === undefined ? 'nothing' : abbreviate(JSON.stringify(value), 60);
+}
+
+/** The value itself, unless it would swell a report past what a platform accepts. */
+export function shortened(value: unknown): unknown {
+  return JSON.stringify(value).length > LONGEST_REPORTED ? showValue(value) : value;
 }

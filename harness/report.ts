@@ -1,5 +1,7 @@
 import type { RuleSet } from './assignment.js';
 import type { RunDetails } from './outcome.js';
+import type { SandboxLevel } from './sandbox/sandbox.js';
+import type { TableFindings } from './table-findings.js';
 
 export type Status = 'passed' | 'failed' | 'invalid' | 'missing' | 'error' | 'timeout' | 'memory';
 
@@ -20,6 +22,10 @@ export interface TaskReport extends RunDetails {
   readonly maxScore: number;
   readonly hints: readonly string[];
   readonly checks: readonly CheckReport[];
+  /** Present where the task handed in a table. */
+  readonly table?: TableFindings;
+  /** How it ended on each hidden dataset. */
+  readonly hidden?: readonly { readonly status: Status }[];
   /** Why there was nothing to check. */
   readonly message?: string;
   /** Present where the data or the engine, and not the submission, is why the task could not be judged. Its status is `error`. */
@@ -29,6 +35,8 @@ export interface TaskReport extends RunDetails {
 export interface Report {
   readonly version: 1;
   readonly rules: RuleSet;
+  /** `none` where no submitted code ran. */
+  readonly sandbox: SandboxLevel | 'none';
   readonly score: number;
   readonly maxScore: number;
   readonly tasks: readonly TaskReport[];

@@ -5,10 +5,11 @@ import { frame } from '../test/frames.js';
 import { scratch } from '../test/scratch.js';
 import { defineTask } from './assignment.js';
 import { runSubmission } from './run-submission.js';
+import { chooseSandbox } from './sandbox/choose.js';
 import { Workspace } from './workspace.js';
 
 /** Runs the files as a submission to a made-up assignment, whose tasks each get three numbers and a greeting. */
-async function run(ids, files, timeoutSeconds = 60) {
+async function run(ids, files, { timeoutSeconds = 60, sandbox, imports } = {}) {
   const tasks = ids.map((id) =>
     defineTask({ id, title: id, points: 1, statement: '', tables: { numbers: ['n'] }, values: ['greeting'], keys: {} }),
   );
@@ -19,8 +20,10 @@ async function run(ids, files, timeoutSeconds = 60) {
     rowCount: 3,
     storedAsIs: false,
   };
-  const workspace = new Workspace({ paths: [], table: async () => numbers, value: async () => 'hello' }, scratch());
-  return runSubmission(join(scratch(files), Object.keys(files)[0]), tasks, workspace, { timeoutSeconds });
+  const workspace = new Workspace({ table: async () => numbers, value: async () => 'hello' }, scratch());
+  const folder = scratch(files);
+  const submission = { file: join(folder, Object.keys(files)[0]), imports: imports && join(folder, imports) };
+  return runSubmission(submission, tasks, workspace, { timeoutSeconds, sandbox: await chooseSandbox(sandbox) });
 }
 
 const GOOD = `import { sum } from 'featurelab';
@@ -69,7 +72,7 @@ test('an endless loop, in JS or in the engine, times out', async () => {
   const source = `import { getSession } from 'featurelab';
     export const loop = () => { for (;;); };
     export const query = () => getSession().range(1e15).selectExpr('max(id % 7)').first();`;
-  expect(await run(['loop', 'query'], { 'work.js': source }, 2)).toMatchObject([
+  expect(await run(['loop', 'query'], { 'work.js': source }, { timeoutSeconds: 2 })).toMatchObject([
     { status: 'timeout' },
     { status: 'timeout' },
   ]);
@@ -85,7 +88,7 @@ test('tasks run at once, each in a process of its own', async () => {
       return { calls: ++calls };
     };
     export { meet as first, meet as second };`;
-  expect(await run(['first', 'second'], { 'work.js': source })).toMatchObject([
+  expect(await run(['first', 'second'], { 'work.js': source }, { sandbox: 'process' })).toMatchObject([
     { res: { calls: 1 } },
     { res: { calls: 1 } },
   ]);
@@ -109,7 +112,7 @@ test.skipIf(process.platform === 'win32')(
   async () => {
     const source = `import { spawn } from 'node:child_process';
     export const parent = () => ({ pid: spawn(process.execPath, ['-e', 'setTimeout(() => {}, 60000)']).pid, folder: process.cwd() });`;
-    const [{ res }] = await run(['parent'], { 'work.js': source });
+    const [{ res }] = await run(['parent'], { 'work.js': source }, { sandbox: 'process' });
     expect(existsSync(res.folder)).toBe(false);
     await vi.waitFor(() => expect(isRunning(res.pid)).toBe(false), 10_000);
   },
@@ -126,10 +129,10 @@ function isRunning(pid) {
   }
 }
 
-test('a submission may import its own files, or be CommonJS', async () => {
-  expect(await run(['good'], { 'work.ts': "export * from './parts/good';", 'parts/good.ts': GOOD })).toMatchObject([
-    RETURNED,
-  ]);
+test('a submission may be allowed to import its own files, or be CommonJS', async () => {
+  expect(
+    await run(['good'], { 'work.ts': "export * from './parts/good';", 'parts/good.ts': GOOD }, { imports: '.' }),
+  ).toMatchObject([RETURNED]);
   expect(
     await run(['plain'], {
       'work.cjs': "module.exports = { plain: () => ({ sep: require('node:path').posix.sep }) };",
@@ -145,4 +148,11 @@ test.each([
   ],
 ])('%s cannot load, and says why', async (source, message) => {
   expect(await run(['good'], { 'work.ts': source })).toMatchObject([{ status: 'error', message }]);
+});
+
+test('a submission saved as UTF-16 is read, and one of any size or depth costs only itself', async () => {
+  const messageOf = async (source) => (await run(['good'], { 'work.ts': source }))[0].message;
+  expect(await messageOf(`//${'x'.repeat(2 ** 20)}`)).toContain('work.ts is larger than 1 MB');
+  expect(await messageOf(`export const good = ${'('.repeat(5000)}`)).toContain('does not compile');
+  expect(await run(['good'], { 'work.ts': Buffer.from(`\ufeff${GOOD}`, 'utf16le') })).toMatchObject([RETURNED]);
 });

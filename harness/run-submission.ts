@@ -1,54 +1,96 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import pLimit from 'p-limit';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import type { Task } from './assignment.js';
-import { bundleSubmission } from './isolation/bundle.js';
-import { runInProcess } from './isolation/run-in-process.js';
-import { runOnCluster } from './isolation/run-on-cluster.js';
+import { type Bundle, bundleSubmission, type Submission } from './isolation/bundle.js';
+import { runJob } from './isolation/run-job.js';
 import type { Outcome } from './outcome.js';
+import { LEAST_MEMORY_MB, type Limits, limitsFor, MB } from './sandbox/limits.js';
+import type { Sandbox } from './sandbox/sandbox.js';
+import { withFindings, withProblem } from './table-check.js';
 import { isFault, type Workspace } from './workspace.js';
 
-export interface RunOptions {
-  /** For each task. By default it grows with the task's tables. */
-  readonly timeoutSeconds?: number;
+export interface RunOptions extends Partial<Limits> {
+  readonly sandbox: Sandbox;
+  /** The reference's checks of the tables that tasks hand in. Without them, no table is asked for. */
+  readonly tableChecks?: Submission;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-const LEAST_TIMEOUT_SECONDS = 60;
-/** A cluster that has just started, or that others share, is slow through no fault of the task. */
-const LEAST_CLUSTER_TIMEOUT_SECONDS = 300;
-const ROWS_PER_SECOND = 10_000;
-
 /** Runs each task of a submission in a process of its own, several at once. The outcomes are in the tasks' order. */
-export function runSubmission(
-  file: string,
+export async function runSubmission(
+  submission: Submission,
   tasks: readonly Task[],
   workspace: Workspace,
-  options: RunOptions = {},
+  options: RunOptions,
 ): Promise<Outcome[]> {
-  return withScratchFolder(async (folder) => {
-    const { cluster } = workspace;
-    await cluster?.check();
-    const leastSeconds = cluster ? LEAST_CLUSTER_TIMEOUT_SECONDS : LEAST_TIMEOUT_SECONDS;
-    const bundle = await bundleSubmission(file, folder);
-    const run = async (task: Task): Promise<Outcome> => {
-      const prepared = await workspace.prepare(task);
-      if (isFault(prepared)) return prepared;
-      if ('error' in bundle) return { status: 'error', message: bundle.error };
-      const timeoutSeconds =
-        options.timeoutSeconds ?? Math.max(leastSeconds, Math.ceil(prepared.rowCount / ROWS_PER_SECOND));
-      const request = { bundle: bundle.path, taskId: task.id, tables: prepared.tables, values: prepared.values };
-      return cluster ? runOnCluster(request, timeoutSeconds, cluster) : runInProcess(request, timeoutSeconds);
-    };
+  const { sandbox, tableChecks } = options;
+  const { cluster } = workspace;
+  await cluster?.check();
+  return withBundle(submission, sandbox, (bundle) =>
+    withBundle(tableChecks, sandbox, async (checks) => {
+      if (checks && 'error' in checks) throw new Error(checks.error);
+      const run = async (task: Task): Promise<Outcome> => {
+        const prepared = await workspace.prepare(task);
+        if (isFault(prepared)) return prepared;
+        if ('error' in bundle) return { status: 'error', message: bundle.error };
+        const { tables, values, rowCount } = prepared;
+        const given = { taskId: task.id, tables, values };
+        const limitsWith = (chosen: Partial<Limits>): Limits => limitsFor(rowCount, cluster !== undefined, chosen);
+        const job = { ...given, bundle: bundle.path, tableColumns: checks && task.tableColumns };
 
-    let done = 0;
-    options.onProgress?.(done, tasks.length);
-    // At least two at once, so that one endless loop does not hold up the rest.
-    // No more on a cluster, where a task would spend its time limit waiting for the others' jobs.
-    return pLimit(cluster ? 2 : Math.max(2, availableParallelism())).map(tasks, async (task) => {
-      const outcome = await run(task);
-      options.onProgress?.(++done, tasks.length);
-      return outcome;
-    });
-  }, workspace.folder);
+        return runJob(job, { sandbox, limits: limitsWith(options) }, cluster, async ({ outcome, handed }) => {
+          if (outcome.status !== 'returned' || !handed || !checks) return outcome;
+          if ('problem' in handed) return withProblem(outcome, `It could not be computed. ${handed.problem}`);
+          const check = { ...given, bundle: checks.path, tables: { ...tables, handed: handed.table } };
+          // A tight limit on the submission must not fail the grader's own work.
+          return withFindings(
+            outcome,
+            await runJob(check, { sandbox, limits: atLeast(limitsWith({}), options) }, cluster),
+          );
+        });
+      };
+
+      let done = 0;
+      options.onProgress?.(done, tasks.length);
+      return pLimit(tasksAtOnce(options.memoryMb ?? LEAST_MEMORY_MB, cluster !== undefined)).map(
+        tasks,
+        async (task) => {
+          const outcome = await run(task);
+          options.onProgress?.(++done, tasks.length);
+          return outcome;
+        },
+      );
+    }),
+  );
+}
+
+function withBundle<Source extends Submission | undefined, T>(
+  source: Source,
+  { packageRoot }: Sandbox,
+  use: (bundle: Source extends undefined ? undefined : Bundle) => Promise<T>,
+): Promise<T> {
+  return withScratchFolder(async (folder) =>
+    use((source && (await bundleSubmission(source, folder, packageRoot))) as never),
+  );
+}
+
+function atLeast(limits: Limits, { timeoutSeconds = 0, memoryMb = 0 }: Partial<Limits>): Limits {
+  return {
+    timeoutSeconds: Math.max(limits.timeoutSeconds, timeoutSeconds),
+    memoryMb: Math.max(limits.memoryMb, memoryMb),
+  };
+}
+
+/**
+ * At least two, so that one endless loop does not hold up the rest, and on a cluster no more, or a task would spend
+ * its time waiting for the others' jobs. But never more than the machine has memory for.
+ */
+function tasksAtOnce(memoryMb: number, onCluster: boolean): number {
+  const byCores = onCluster ? 2 : Math.max(2, availableParallelism());
+  return Math.max(1, Math.min(byCores, Math.floor(machineMemoryMb() / memoryMb)));
+}
+
+export function machineMemoryMb(): number {
+  return Math.floor(Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / MB);
 }

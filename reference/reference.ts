@@ -5,6 +5,7 @@ import { synonymEvidence } from './synonym-evidence.js';
 
 export const REFERENCE: Reference = {
   solutionFile: shippedFile('reference/model/solution.ts'),
+  tableChecks: { file: shippedFile('reference/tables/index.ts'), imports: shippedFile('reference') },
   evidence: { task4: medianEvidence, task5: synonymEvidence },
 };
 

@@ -2,13 +2,9 @@
 
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { markBuilt, root } from './build-state.js';
 import { licencesOf } from './licences.js';
-
-const require = createRequire(import.meta.url);
-const { dependencies } = require('../package.json');
 
 function runTool(script, ...args) {
   // npm reads stdout when it packs, so the tools may write only to stderr.
@@ -18,38 +14,45 @@ function runTool(script, ...args) {
 process.chdir(root);
 rmSync('dist', { recursive: true, force: true });
 
-// Every task's process loads zod. Bundled, with its unused locales left out, it loads in a fraction of the time.
-// The AWS, gRPC and Arrow packages are development dependencies, so they too are bundled, in chunks that load on use.
-const bundled = ['zod'];
-const { metafile } = await build({
-  entryPoints: {
-    index: 'index.ts',
-    cli: 'cli/main.ts',
-    'task-process': 'harness/isolation/task-process.ts',
-    'spark-release': 'sdk/engines/spark/release-process.ts',
-    'word2vec-worker': 'sdk/engines/duckdb/word2vec/worker.ts',
-  },
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  metafile: true,
-  // Bundled CommonJS packages require Node's own modules.
-  banner: {
-    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-  },
-  // Only the ES modules of the AWS SDK can be cut down to the requests that we send.
-  mainFields: ['module', 'main'],
-  external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
-});
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
+/** Bundles every library but those in `external`, with what is loaded on use in chunks of its own. Gives the inputs. */
+async function bundle(outdir, entryPoints, external) {
+  const { metafile } = await build({
+    entryPoints,
+    outdir,
+    external,
+    chunkNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    metafile: true,
+    // Bundled CommonJS packages require Node's own modules.
+    banner: {
+      js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+    },
+    // Only the ES modules of the AWS SDK can be cut down to the requests that we send.
+    mainFields: ['module', 'main'],
+  });
+  return Object.keys(metafile.inputs);
+}
+
+// The two share no chunk, because a task may read all of dist/sdk, and the command holds solutions.
+const sdkEntries = {
+  index: 'index.ts',
+  'task-process': 'harness/isolation/task-process.ts',
+  'spark-release': 'sdk/engines/spark/release-process.ts',
+  'word2vec-worker': 'sdk/engines/duckdb/word2vec/worker.ts',
+};
+const inputs = await Promise.all([
+  bundle('dist/sdk', sdkEntries, ['@duckdb/node-api']),
+  bundle('dist', { cli: 'cli/main.ts' }, ['@duckdb/node-api', 'esbuild']),
+]);
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs.flat()));
 
 runTool(
   'assemblyscript/bin/asc.js',
-  ...['sdk/engines/duckdb/word2vec/kernel.as.ts', '--outFile', 'dist/word2vec.wasm'],
+  ...['sdk/engines/duckdb/word2vec/kernel.as.ts', '--outFile', 'dist/sdk/word2vec.wasm'],
   ...['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='],
 );
 runTool('typescript/bin/tsc', '--project', 'scripts/tsconfig.types.json');

@@ -69,9 +69,9 @@ export function getSession(): Session {
   return shared;
 }
 
-/** @internal Makes the shared session a guest on the cluster that SPARK_REMOTE names. */
-export function joinCluster(scope: string): void {
-  shared = new Session(new SparkEngine(process.env.SPARK_REMOTE as string, scope));
+/** @internal */
+export function shareEngine(engine: Engine): void {
+  shared = new Session(engine);
 }
 
 /** A session of its own, apart from the shared one. */

@@ -9,6 +9,8 @@ const ALLOWED = {
   cluster: ['sdk/system', 'sdk/errors.js'],
   reference: ['tasks', 'harness', 'sdk'],
   'reference/model': [],
+  'reference/tables': ['reference/model', 'harness/table-findings.js'],
+  'reference/variations': ['reference/model'],
   tasks: ['harness', 'sdk'],
   harness: ['sdk'],
   fixtures: ['sdk'],

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { Answer } from '../../harness/answers.js';
 import { requireReplaceable, writeAnswers } from '../../harness/answers-file.js';
@@ -5,7 +6,7 @@ import { isFault } from '../../harness/workspace.js';
 import { EXIT } from '../exit-status.js';
 import { addDataFlags, type DataFlags, notEmpty, withExamples } from '../flags.js';
 import { Selection } from '../selection.js';
-import { printFault, printResult } from '../terminal.js';
+import { printDiagnostic, printFault, printResult } from '../terminal.js';
 
 export function addAnswers(program: Command): void {
   const command = program
@@ -29,6 +30,10 @@ async function answers(flags: DataFlags & { out: string }): Promise<void> {
     const ids = Object.keys(answered);
     if (ids.length < selection.tasks.length) process.exitCode = EXIT.fault;
     if (ids.length === 0) return;
+    if (process.exitCode && existsSync(flags.out))
+      return printDiagnostic(
+        `notice: ${flags.out} is kept as it was. Remove it first, to store only some of the answers.`,
+      );
     await writeAnswers(flags.out, selection.assignment, workspace.source, answered);
     printResult(`Wrote the answers to ${ids.join(', ')} in ${flags.out}.`);
   });

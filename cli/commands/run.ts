@@ -7,7 +7,7 @@ import { resText } from '../../harness/reports/res-text.js';
 import { isDictionary, listFaults, schemaFaults } from '../../harness/validate.js';
 import { isFault } from '../../harness/workspace.js';
 import { exitStatus } from '../exit-status.js';
-import { addDataFlags, type DataFlags, formatFlag, type TimeoutFlag, timeoutFlag, withExamples } from '../flags.js';
+import { addDataFlags, addRunFlags, type DataFlags, formatFlag, type RunFlags, withExamples } from '../flags.js';
 import { Selection } from '../selection.js';
 import { FILE_HELP, openSubmission } from '../submission.js';
 import { printDiagnostic, printFault, printResult } from '../terminal.js';
@@ -17,9 +17,8 @@ export function addRun(program: Command): void {
     .command('run')
     .description('run a submission and print each res')
     .argument('[file]', FILE_HELP);
-  addDataFlags(command)
+  addRunFlags(addDataFlags(command))
     .addOption(formatFlag(['text', 'json']))
-    .addOption(timeoutFlag())
     .action(run);
   withExamples(
     command,
@@ -29,13 +28,10 @@ export function addRun(program: Command): void {
   );
 }
 
-async function run(
-  file: string | undefined,
-  flags: DataFlags & TimeoutFlag & { format: 'text' | 'json' },
-): Promise<void> {
+async function run(file: string | undefined, flags: DataFlags & RunFlags & { format: 'text' | 'json' }): Promise<void> {
   const selection = new Selection(flags);
-  const runTasks = await openSubmission(file, flags.timeout);
-  const outcomes = await selection.withWorkspace((workspace) => runTasks(selection.tasks, workspace));
+  const submission = await openSubmission(file, flags);
+  const outcomes = await selection.withWorkspace((workspace) => submission.run(selection.tasks, workspace));
   const ended = selection.tasks.map((task, index) => ({ task, ...explain(task, outcomes[index] as Outcome) }));
 
   const results = ended.flatMap(({ task, res }) => (res ? [{ task, res }] : []));

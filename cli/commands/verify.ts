@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { readAnswers } from '../../harness/answers-file.js';
 import { judge } from '../../harness/judge.js';
+import { storedReport } from '../../harness/report-file.js';
 import { readResults } from '../../harness/results-file.js';
 import { addDataFlags, addGradingFlags, type DataFlags, type GradingFlags, withExamples } from '../flags.js';
 import { Selection } from '../selection.js';
@@ -23,11 +24,12 @@ export function addVerify(program: Command): void {
 async function verify(file: string, flags: DataFlags & GradingFlags): Promise<void> {
   const selection = new Selection(flags);
   const { assignment, tasks } = selection;
+  if (flags.out) await storedReport(flags.out);
   const outcomes = await readResults(file, tasks);
   // Stored answers are enough by themselves. A dataset, where one is named, must be the one that they answer.
   const answers =
     flags.answers && !flags.data && !flags.words
       ? await readAnswers(flags.answers, assignment, tasks)
       : await selection.withWorkspace((workspace) => selection.answers(workspace, flags.answers));
-  finishWithReport(judge(tasks, outcomes, answers, flags), flags.format);
+  await finishWithReport(judge(tasks, outcomes, answers, flags), flags);
 }

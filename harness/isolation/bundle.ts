@@ -1,26 +1,30 @@
-import { open } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { open, readFile, realpath, stat } from 'node:fs/promises';
+import { isBuiltin } from 'node:module';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure, Message, Plugin } from 'esbuild';
-import { FeaturelabError } from '../../sdk/errors.js';
+import { FeaturelabError, messageOf } from '../../sdk/errors.js';
+import { decodeText } from '../../sdk/system/encoding.js';
 import { fileError } from '../../sdk/system/file-error.js';
+import { abbreviate } from '../../sdk/system/printable.js';
 import { shippedFile } from '../../sdk/system/shipped-file.js';
+import { MB } from '../sandbox/limits.js';
 
 const EXTENSIONS = /\.[cm]?[jt]s$/;
+const MOST_SOURCE_MB = 1;
 
-/** Wherever a submission lies, `featurelab` is the grader's own copy. */
-const ownSdk: Plugin = {
-  name: 'featurelab',
-  setup(build) {
-    const sdk = shippedFile('dist/index.js');
-    build.onResolve({ filter: /^featurelab$/ }, ({ kind }) => ({
-      path: kind === 'require-call' ? sdk : pathToFileURL(sdk).href,
-      external: true,
-    }));
-  },
-};
+/** Outside the `file` namespace esbuild touches no disk by itself: it expands no glob, and follows no source map. */
+const NAMESPACE = 'submission';
 
-export async function requireSubmission(file: string): Promise<void> {
+export interface Submission {
+  readonly file: string;
+  /** The folder from which it may import code. Without one, it may import no file. */
+  readonly imports?: string;
+}
+
+export type Bundle = { readonly path: string } | { readonly error: string };
+
+export async function requireSubmission({ file, imports }: Submission): Promise<void> {
   try {
     const handle = await open(file);
     await handle.read(Buffer.alloc(1)).finally(() => handle.close());
@@ -29,15 +33,17 @@ export async function requireSubmission(file: string): Promise<void> {
   }
   if (!EXTENSIONS.test(file))
     throw new FeaturelabError(`${file} is not a submission. Name a file that ends in .ts or .js.`);
+  if (imports && !(await stat(imports).catch(() => undefined))?.isDirectory())
+    throw new FeaturelabError(`${imports} is not a folder. Give --imports the folder that holds your own files.`);
 }
 
-/** Compiles a submission and its imports into one module, running none of it. */
-export async function bundleSubmission(file: string, folder: string): Promise<{ path: string } | { error: string }> {
-  const { build } = await import('esbuild');
+/** Compiles a submission and its imports into one module, running none of it. Its `featurelab` is under `packageRoot`. */
+export async function bundleSubmission(submission: Submission, folder: string, packageRoot: string): Promise<Bundle> {
+  const { build, stop } = await import('esbuild');
   const path = join(folder, 'submission.mjs');
   try {
     await build({
-      entryPoints: [resolve(file)],
+      entryPoints: [await realpath(submission.file)],
       outfile: path,
       bundle: true,
       format: 'esm',
@@ -51,17 +57,74 @@ export async function bundleSubmission(file: string, folder: string): Promise<{ 
       banner: {
         js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
       },
-      plugins: [ownSdk],
+      plugins: [loader(submission, join(packageRoot, 'dist/sdk/index.js'))],
     });
     return { path };
   } catch (error) {
     const first = (error as Partial<BuildFailure>).errors?.[0];
-    if (!first) throw error;
-    return { error: describeCompileError(first) };
+    if (first) return { error: describeCompileError(first) };
+    // The file has crashed the compiler, which starts afresh only once it has been stopped.
+    await stop();
+    return { error: `The file does not compile: ${messageOf(error)}. Is it nested very deeply?` };
   }
 }
 
+/** The loader runs with the grader's rights, so it reads no file but the submission's own. */
+function loader({ imports }: Submission, sdk: string): Plugin {
+  return {
+    name: 'featurelab',
+    setup(build) {
+      build.onResolve({ filter: /.*/ }, async ({ path, kind, importer }) => {
+        if (kind === 'entry-point') return { path, namespace: NAMESPACE };
+        if (path === 'featurelab')
+          return { path: kind === 'require-call' ? sdk : pathToFileURL(sdk).href, external: true };
+        if (isBuiltin(path)) return { path, external: true };
+        const own = imports && /^\.\.?\//.test(path) && (await ownFile(join(dirname(importer), path), imports));
+        if (own) return { path: own, namespace: NAMESPACE };
+        // The same words whether or not the file exists.
+        const rule = imports
+          ? `A submission may import featurelab, Node's modules, and .ts or .js files under ${imports}.`
+          : "A submission is one file, which may import featurelab and Node's modules. To allow files of your own, pass --imports DIR.";
+        return { errors: [{ text: `Cannot import "${abbreviate(path, 200)}". ${rule}` }] };
+      });
+      build.onLoad({ filter: /.*/ }, async ({ path }) => {
+        if ((await stat(path)).size > MOST_SOURCE_MB * MB)
+          return {
+            errors: [{ text: `${basename(path)} is larger than ${MOST_SOURCE_MB} MB. Take any data out of it.` }],
+          };
+        return {
+          contents: decodeText(await readFile(path), basename(path)),
+          loader: path.endsWith('ts') ? 'ts' : 'js',
+        };
+      });
+    },
+  };
+}
+
+function isInside(path: string, folder: string): boolean {
+  const steps = relative(folder, path);
+  return !isAbsolute(steps) && steps.split(sep)[0] !== '..';
+}
+
+/** The code file that an import means, if it truly lies under `folder` and is not the grader's own. */
+async function ownFile(path: string, folder: string): Promise<string | undefined> {
+  const root = await realpath(folder);
+  const graders = ['reference', 'dist'].map(shippedFile).filter((secret) => !isInside(root, secret));
+  const spellings = [
+    path,
+    path.replace(/js$/, 'ts'),
+    ...['.ts', '.js', '/index.ts', '/index.js'].map((end) => path + end),
+  ];
+  for (const spelling of spellings) {
+    const real = await realpath(spelling).catch(() => undefined);
+    if (!real || !EXTENSIONS.test(real) || !(await stat(real)).isFile()) continue;
+    if (isInside(real, root) && !graders.some((secret) => isInside(real, secret))) return real;
+  }
+  return undefined;
+}
+
 function describeCompileError({ text, location }: Message): string {
-  const place = location ? `${basename(location.file)}:${location.line}:${location.column + 1}: ` : '';
-  return `The file does not compile. ${place}${text}`;
+  const isOwn = location?.file.startsWith(`${NAMESPACE}:`);
+  const place = location && isOwn ? `${basename(location.file)}:${location.line}:${location.column + 1}: ` : '';
+  return `The file does not compile. ${place}${abbreviate(text, 1000)}`;
 }

@@ -1,21 +1,33 @@
 import * as z from 'zod';
 import type { TableQuery } from '../../sdk/frame/engine.js';
 
+/** A Parquet file, or rows on the cluster. */
+export type GivenTable = string | TableQuery;
+
 /** All that a task's process is told. Expected answers are no part of it. */
 export interface TaskRequest {
   readonly bundle: string;
   readonly taskId: string;
-  readonly tables: Readonly<Record<string, string | TableQuery>>;
+  readonly tables: Readonly<Record<string, GivenTable>>;
   readonly values: Readonly<Record<string, unknown>>;
-  /** On a cluster, the scope of its session. */
-  readonly scope?: string;
+  /** The columns to send of the table that it hands in, where that table is wanted. */
+  readonly tableColumns?: readonly string[];
+  readonly memoryMb?: number;
+  /** On a cluster, the scope of its session, and the Unix socket through which it gets there if it has no network. */
+  readonly cluster?: { readonly scope: string; readonly socketPath?: string };
 }
 
-/** The reply has a pipe of its own, so nothing that a task prints can be taken for it. */
+/**
+ * The replies have a pipe of their own, so nothing that a task prints can be taken for one. Each is a line: the first
+ * tells how the task ended, and a second follows if it handed in a table.
+ */
 export const REPLY_DESCRIPTOR = 3;
 
+/** Carries that table as Parquet, before the second reply. */
+export const TABLE_DESCRIPTOR = 4;
+
 export const TASK_REPLY = z.union([
-  z.object({ status: z.literal('returned'), res: z.unknown() }),
+  z.object({ status: z.literal('returned'), res: z.unknown(), hasTable: z.boolean() }),
   z.object({
     status: z.enum(['missing', 'error', 'memory']),
     message: z.string(),
@@ -24,3 +36,16 @@ export const TASK_REPLY = z.union([
 ]);
 
 export type TaskReply = z.infer<typeof TASK_REPLY>;
+
+const LONGEST_QUERY = 10_000;
+
+export const TABLE_REPLY = z.union([
+  z.object({ problem: z.string() }),
+  // Only another sandboxed process reads the query.
+  z.object({
+    query: z.custom<TableQuery>((value) => typeof value === 'object' && JSON.stringify(value).length < LONGEST_QUERY),
+  }),
+  z.strictObject({}),
+]);
+
+export type TableReply = z.infer<typeof TABLE_REPLY>;

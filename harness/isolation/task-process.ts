@@ -1,42 +1,67 @@
 // The entry point of a task's own process. Everything here runs beside untrusted code, so the grader believes none of it.
 
-import { writeSync } from 'node:fs';
+import { createReadStream, writeSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { DuckDbEngine } from '../../sdk/engines/duckdb/engine.js';
+import { SparkEngine } from '../../sdk/engines/spark/engine.js';
 import { EngineError } from '../../sdk/errors.js';
 import { DataFrame } from '../../sdk/frame/data-frame.js';
-import type { Cluster, TableQuery } from '../../sdk/frame/engine.js';
-import { getSession, joinCluster } from '../../sdk/session.js';
+import type { Cluster, Engine } from '../../sdk/frame/engine.js';
+import { getSession, shareEngine } from '../../sdk/session.js';
+import { createScratchFolder } from '../../sdk/system/scratch.js';
+import { takeHandedTable, wantedColumns } from '../hand-in.js';
 import { toPlainJson } from '../plain-json.js';
 import { renameAdvice } from '../rename-advice.js';
 import { describeThrown } from './describe-thrown.js';
-import { REPLY_DESCRIPTOR, type TaskReply, type TaskRequest } from './protocol.js';
+import {
+  type GivenTable,
+  REPLY_DESCRIPTOR,
+  TABLE_DESCRIPTOR,
+  type TableReply,
+  type TaskReply,
+  type TaskRequest,
+} from './protocol.js';
+
+/** DuckDB spills to the scratch folder past its share, which leaves room for JS and for what DuckDB does not count. */
+const ENGINE_SHARE = 0.6;
+const MB_PER_THREAD = 256;
 
 const request = JSON.parse(process.argv[2] as string) as TaskRequest;
 const { stringify } = JSON;
+let hasReturned = false;
 
-function reply(message: TaskReply): void {
-  const bytes = Buffer.from(`${stringify(message)}\n`);
-  for (let written = 0; written < bytes.length; ) written += writeSync(REPLY_DESCRIPTOR, bytes, written);
+function send(descriptor: number, bytes: Buffer): void {
+  for (let written = 0; written < bytes.length; ) written += writeSync(descriptor, bytes, written);
+}
+
+function reply(message: TaskReply | TableReply): void {
+  send(REPLY_DESCRIPTOR, Buffer.from(`${stringify(message)}\n`));
 }
 
 function replyWithError(thrown: unknown): void {
   const message = describeThrown(thrown);
-  reply({
-    status: /Out of Memory|could not allocate|Array buffer allocation failed/i.test(message) ? 'memory' : 'error',
-    message,
-    blamesEngine: thrown instanceof EngineError,
-  });
+  const isMemory =
+    /Out of Memory|could not allocate|failed to (allocate|pin|offload)|Array buffer allocation failed/i.test(message);
+  if (hasReturned) reply({ problem: message });
+  else reply({ status: isMemory ? 'memory' : 'error', message, blamesEngine: thrown instanceof EngineError });
 }
 
-async function openTable(table: string | TableQuery): Promise<DataFrame> {
+function createEngine({ cluster, memoryMb }: TaskRequest): Engine {
+  if (cluster) return new SparkEngine(process.env.SPARK_REMOTE as string, cluster);
+  if (!memoryMb) return new DuckDbEngine();
+  const threads = Math.min(availableParallelism(), Math.ceil(memoryMb / MB_PER_THREAD));
+  return new DuckDbEngine(threads, Math.ceil(ENGINE_SHARE * memoryMb));
+}
+
+async function openTable(table: GivenTable): Promise<DataFrame> {
   const { engine, read } = getSession();
-  return typeof table === 'string'
-    ? read.parquet(table)
-    : new DataFrame(engine, (engine.cluster as Cluster).attach(table));
+  if (typeof table === 'string') return read.parquet(table);
+  return new DataFrame(engine, (engine.cluster as Cluster).attach(table));
 }
 
-async function runTask({ bundle, taskId, tables, values, scope }: TaskRequest): Promise<TaskReply> {
-  if (scope) joinCluster(scope);
+async function runTask({ bundle, taskId, tables, values, tableColumns }: TaskRequest): Promise<void> {
   const frames = await Promise.all(Object.entries(tables).map(async ([name, table]) => [name, await openTable(table)]));
   const module = await import(pathToFileURL(bundle).href);
   // A CommonJS file's exports arrive as the default export.
@@ -44,11 +69,25 @@ async function runTask({ bundle, taskId, tables, values, scope }: TaskRequest): 
   const solution = exported[taskId];
   if (solution === undefined) {
     const advice = renameAdvice(taskId, Object.keys(exported)) || ` Add: export const ${taskId} = async (…) => { … }`;
-    return { status: 'missing', message: `The file does not export ${taskId}.${advice}` };
+    return reply({ status: 'missing', message: `The file does not export ${taskId}.${advice}` });
   }
   if (typeof solution !== 'function')
-    return { status: 'error', message: `${taskId} must be a function that returns res.` };
-  return { status: 'returned', res: toPlainJson(await solution({ ...Object.fromEntries(frames), ...values })) };
+    return reply({ status: 'error', message: `${taskId} must be a function that returns res.` });
+
+  const res = toPlainJson(await solution({ ...Object.fromEntries(frames), ...values }));
+  const table = tableColumns && takeHandedTable();
+  reply({ status: 'returned', res, hasTable: table !== undefined });
+  hasReturned = true;
+  if (table) reply(await sendTable(wantedColumns(table, tableColumns)));
+}
+
+async function sendTable(table: DataFrame): Promise<TableReply> {
+  const { cluster } = table.engine;
+  if (cluster) return { query: await cluster.share(table.plan) };
+  const file = join(createScratchFolder(), 'table.parquet');
+  await table.write.parquet(file);
+  for await (const chunk of createReadStream(file)) send(TABLE_DESCRIPTOR, chunk);
+  return {};
 }
 
 // Written at once, output cannot pile up in memory, or be lost when the process is ended.
@@ -62,4 +101,5 @@ process.once('beforeExit', () =>
   reply({ status: 'error', message: `${request.taskId} returned a promise that never settles.` }),
 );
 
-runTask(request).then(reply, replyWithError);
+shareEngine(createEngine(request));
+runTask(request).catch(replyWithError);

@@ -1,8 +1,16 @@
 import { styleText } from 'node:util';
+import { showValue } from '../plain-json.js';
 import type { Report, TaskReport } from '../report.js';
+import type { SandboxLevel } from '../sandbox/sandbox.js';
 import { quotedOutput, wrapped } from './layout.js';
 
 type Paint = (style: Parameters<typeof styleText>[0], text: string) => string;
+
+const SANDBOXES: Record<SandboxLevel, string> = {
+  bubblewrap: 'bubblewrap.',
+  user: 'user. Tasks could reach the network, and files that anyone may read.',
+  process: 'process. Tasks ran with your own rights.',
+};
 
 /** A table of the tasks, then what went wrong in each, then the score. */
 export function textReport(report: Report, colour: boolean): string {
@@ -23,7 +31,9 @@ export function textReport(report: Report, colour: boolean): string {
   const caveat =
     faults.length > 0 ? ` The ${culprits} left ${faults.length} of ${report.tasks.length} tasks ungraded.` : '';
   const score = `${paint('bold', `Score: ${report.score}/${report.maxScore}`)}, by the ${report.rules} rules.${caveat}`;
-  return [table.join('\n'), ...report.tasks.flatMap((task) => details(task, paint)), score].join('\n\n');
+  const lastLines =
+    report.sandbox === 'none' ? score : `${paint('dim', `Sandbox: ${SANDBOXES[report.sandbox]}`)}\n${score}`;
+  return [table.join('\n'), ...report.tasks.flatMap((task) => details(task, paint)), lastLines].join('\n\n');
 }
 
 function verdictOf({ fault, status }: TaskReport): string {
@@ -34,6 +44,11 @@ function details(task: TaskReport, paint: Paint): string[] {
   const sentences = [
     ...(task.message ? [task.message] : []),
     ...task.checks.flatMap(({ key, message }) => (message ? `${key}: ${message}` : [])),
+    ...(task.table?.problems ?? []).map((problem) => `Table: ${problem}`),
+    ...(task.table?.rows ?? []).map(
+      ({ id, column, actual, expected }) =>
+        `Row ${showValue(id)}, ${column}: expected ${showValue(expected)}, but got ${showValue(actual)}.`,
+    ),
     ...task.hints.map((hint) => `Hint: ${hint}`),
   ];
   const lines = [

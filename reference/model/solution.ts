@@ -1,5 +1,8 @@
+// Each task builds its table, then sums it up. The halves are exported for the table checks and the variations.
+
 import {
   avg,
+  type Column,
   coalesce,
   col,
   count,
@@ -7,6 +10,7 @@ import {
   countIf,
   type DataFrame,
   explode,
+  handIn,
   Imputer,
   lit,
   lower,
@@ -22,60 +26,65 @@ import {
   size,
   split,
   type Task1,
+  type Task1Result,
   type Task2,
+  type Task2Result,
   type Task3,
+  type Task3Result,
   type Task4,
+  type Task4Result,
   type Task5,
+  type Task5Result,
   type Task6,
+  type Task6Result,
   variance,
   Word2Vec,
+  type Word2VecModel,
 } from 'featurelab';
+
+export type InputsOf<Task extends (inputs: never) => unknown> = Parameters<Task>[0];
 
 const total = count('*').alias('count_total');
 
-const moments = <Name extends string>(name: Name) =>
-  [avg(col(name)).alias(`mean_${name}`), variance(col(name)).alias(`variance_${name}`)] as const;
+const moments = (name: string) => [avg(name).alias(`mean_${name}`), variance(name).alias(`variance_${name}`)];
 
-const numNulls = <Name extends string>(name: Name) => countIf(col(name).isNull()).alias(`numNulls_${name}`);
+const numNulls = (name: string) => countIf(col(name).isNull()).alias(`numNulls_${name}`);
 
-const distinct = <Name extends string>(name: Name) => countDistinct(col(name)).alias(`countDistinct_${name}`);
+const momentsAndNulls = (name: string) => [...moments(name), numNulls(name)];
 
-/** An aggregate of a whole frame always has exactly one row. */
-const onlyRow = async <Row extends object>(frame: DataFrame<Row>): Promise<Row> => (await frame.first()) as Row;
+const nullsAndDistinct = (name: string) => [numNulls(name), countDistinct(name).alias(`countDistinct_${name}`)];
 
-export const task1: Task1 = ({ product, review }) => {
+/** Hands in the table, and gives the one row of its aggregates. */
+async function resOf<Res>(table: DataFrame, ...measures: Column[]): Promise<Res> {
+  return (await handIn(table)
+    .agg(total, ...measures)
+    .first()) as Res;
+}
+
+export function table1({ product, review }: InputsOf<Task1>): DataFrame {
   const ratings = review.groupBy('asin').agg(avg('overall').alias('meanRating'), count('overall').alias('countRating'));
-  const rated = product.join(ratings, 'asin', 'left');
-  return onlyRow(
-    rated.agg(
-      total,
-      ...moments('meanRating'),
-      numNulls('meanRating'),
-      ...moments('countRating'),
-      numNulls('countRating'),
-    ),
-  );
-};
+  return product.join(ratings, 'asin', 'left');
+}
 
-export const task2: Task2 = ({ product }) => {
-  const flat = product.withColumns({
+export const res1 = (table: DataFrame): Promise<Task1Result> =>
+  resOf(table, ...momentsAndNulls('meanRating'), ...momentsAndNulls('countRating'));
+
+export const task1: Task1 = (inputs) => res1(table1(inputs));
+
+export function table2({ product }: InputsOf<Task2>): DataFrame {
+  return product.withColumns({
     category: nullif(col('categories').getItem(0).getItem(0), ''),
     bestSalesCategory: mapKeys('salesRank').getItem(0),
     bestSalesRank: mapValues('salesRank').getItem(0),
   });
-  return onlyRow(
-    flat.agg(
-      total,
-      ...moments('bestSalesRank'),
-      numNulls('category'),
-      distinct('category'),
-      numNulls('bestSalesCategory'),
-      distinct('bestSalesCategory'),
-    ),
-  );
-};
+}
 
-export const task3: Task3 = ({ product }) => {
+export const res2 = (table: DataFrame): Promise<Task2Result> =>
+  resOf(table, ...moments('bestSalesRank'), ...nullsAndDistinct('category'), ...nullsAndDistinct('bestSalesCategory'));
+
+export const task2: Task2 = (inputs) => res2(table2(inputs));
+
+export function table3({ product }: InputsOf<Task3>): DataFrame {
   const alsoViewed = col('related').getItem('also_viewed');
   const prices = product.select(col('asin').alias('viewed'), 'price').dropna();
   const meanPrices = product
@@ -83,19 +92,15 @@ export const task3: Task3 = ({ product }) => {
     .join(prices, 'viewed')
     .groupBy('asin')
     .agg(avg('price').alias('meanPriceAlsoViewed'));
-  const viewed = product.withColumn('countAlsoViewed', nullif(size(alsoViewed), 0)).join(meanPrices, 'asin', 'left');
-  return onlyRow(
-    viewed.agg(
-      total,
-      ...moments('meanPriceAlsoViewed'),
-      numNulls('meanPriceAlsoViewed'),
-      ...moments('countAlsoViewed'),
-      numNulls('countAlsoViewed'),
-    ),
-  );
-};
+  return product.withColumn('countAlsoViewed', nullif(size(alsoViewed), 0)).join(meanPrices, 'asin', 'left');
+}
 
-export const task4: Task4 = async ({ product }) => {
+export const res3 = (table: DataFrame): Promise<Task3Result> =>
+  resOf(table, ...momentsAndNulls('meanPriceAlsoViewed'), ...momentsAndNulls('countAlsoViewed'));
+
+export const task3: Task3 = (inputs) => res3(table3(inputs));
+
+export async function table4({ product }: InputsOf<Task4>): Promise<DataFrame> {
   const priced = product.withColumn('price', col('price').cast('float'));
   const imputers = await new Pipeline({
     stages: [
@@ -103,55 +108,62 @@ export const task4: Task4 = async ({ product }) => {
       new Imputer({ inputCol: 'price', outputCol: 'medianImputedPrice', strategy: 'median' }),
     ],
   }).fit(priced);
-  const imputed = imputers
-    .transform(priced)
-    .withColumn('unknownImputedTitle', coalesce(nullif('title', ''), lit('unknown')));
-  return onlyRow(
-    imputed.agg(
-      total,
-      ...moments('meanImputedPrice'),
-      numNulls('meanImputedPrice'),
-      ...moments('medianImputedPrice'),
-      numNulls('medianImputedPrice'),
-      countIf(col('unknownImputedTitle').equalTo('unknown')).alias('numUnknowns_unknownImputedTitle'),
-    ),
+  return imputers.transform(priced).withColumn('unknownImputedTitle', coalesce(nullif('title', ''), lit('unknown')));
+}
+
+export const res4 = (table: DataFrame): Promise<Task4Result> =>
+  resOf(
+    table,
+    ...momentsAndNulls('meanImputedPrice'),
+    ...momentsAndNulls('medianImputedPrice'),
+    countIf(col('unknownImputedTitle').equalTo('unknown')).alias('numUnknowns_unknownImputedTitle'),
   );
+
+export const task4: Task4 = async (inputs) => res4(await table4(inputs));
+
+export const TITLE_WORDS: Column = split(lower('title'), ' ');
+
+export const WORD2VEC = {
+  inputCol: 'titleArray',
+  outputCol: 'titleVector',
+  minCount: 100,
+  vectorSize: 16,
+  seed: SEED,
+  numPartitions: 4,
 };
 
-export const task5: Task5 = async ({ productProcessed, words }) => {
-  const titles = productProcessed.withColumn('titleArray', split(lower('title'), ' '));
-  const model = await new Word2Vec({
-    inputCol: 'titleArray',
-    outputCol: 'titleVector',
-    minCount: 100,
-    vectorSize: 16,
-    seed: SEED,
-    numPartitions: 4,
-  }).fit(titles);
+export async function res5(
+  table: DataFrame,
+  model: Word2VecModel,
+  words: InputsOf<Task5>['words'],
+): Promise<Task5Result> {
   return {
-    count_total: await model.transform(titles).count(),
+    count_total: await handIn(table).count(),
     size_vocabulary: await model.getVectors().count(),
     word_0_synonyms: model.findSynonymsArray(words[0], 10),
     word_1_synonyms: model.findSynonymsArray(words[1], 10),
     word_2_synonyms: model.findSynonymsArray(words[2], 10),
   };
+}
+
+export const task5: Task5 = async ({ productProcessed, words }) => {
+  const titles = (productProcessed as DataFrame).withColumn('titleArray', TITLE_WORDS);
+  const model = await new Word2Vec(WORD2VEC).fit(titles);
+  return res5(model.transform(titles), model, words);
 };
 
-export const task6: Task6 = async ({ productProcessed }) => {
-  const model = await new Pipeline({
-    stages: [
-      new StringIndexer({ inputCol: 'category', outputCol: 'categoryIndex' }),
-      new OneHotEncoder({ inputCol: 'categoryIndex', outputCol: 'categoryOneHot', dropLast: false }),
-      new PCA({ inputCol: 'categoryOneHot', outputCol: 'categoryPCA', k: 15 }),
-    ],
-  }).fit(productProcessed);
-  return onlyRow(
-    model
-      .transform(productProcessed)
-      .agg(
-        total,
-        Summarizer.mean('categoryOneHot').alias('meanVector_categoryOneHot'),
-        Summarizer.mean('categoryPCA').alias('meanVector_categoryPCA'),
-      ),
-  );
+export const STAGES = {
+  indexer: { inputCol: 'category', outputCol: 'categoryIndex' },
+  encoder: { inputCol: 'categoryIndex', outputCol: 'categoryOneHot', dropLast: false },
+  pca: { inputCol: 'categoryOneHot', outputCol: 'categoryPCA', k: 15 },
 };
+
+export async function table6(products: DataFrame, { indexer, encoder, pca } = STAGES): Promise<DataFrame> {
+  const stages = [new StringIndexer(indexer), new OneHotEncoder(encoder), new PCA(pca)];
+  return (await new Pipeline({ stages }).fit(products)).transform(products);
+}
+
+export const res6 = (table: DataFrame): Promise<Task6Result> =>
+  resOf(table, ...['categoryOneHot', 'categoryPCA'].map((name) => Summarizer.mean(name).alias(`meanVector_${name}`)));
+
+export const task6: Task6 = async ({ productProcessed }) => res6(await table6(productProcessed));

@@ -53,7 +53,10 @@ export interface TableQuery {
 
 /** A session that another process opens, and that this one can end even after that process was killed. */
 export interface Guest {
-  readonly address: string;
+  /** The server's host and port. */
+  readonly endpoint: string;
+  /** The environment in which the other process finds the server. */
+  readonly variables: Readonly<Record<string, string | undefined>>;
   readonly scope: string;
   /** Cancels its queries and frees its rows. Rejects with an EngineError if the cluster has been lost. */
   dismiss(): Promise<void>;

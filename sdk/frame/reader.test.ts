@@ -118,3 +118,10 @@ test('a file that has changed is read afresh', async () => {
   writeFileSync(path, 'n\n2\n');
   expect(await valuesOf(await read.csv(path))).toEqual(['2']);
 });
+
+test('a file that is large enough to be split keeps its header, and its cells that span lines', async () => {
+  const rows = Array.from({ length: 9000 }, (_, n) => `${n},"${'x'.repeat(500)}\n${'y'.repeat(500)}"\n`);
+  const table = await read.csv(scratchFile('a.csv', `n,"long\ntext"\n${rows.join('')}`));
+  expect(table.columns).toEqual(['n', 'long\ntext']);
+  expect(await rowsOf(table.selectExpr('count(*)', 'sum(n)'))).toEqual([[9000, (8999 * 9000) / 2]]);
+});

@@ -1,6 +1,6 @@
 import { defineTask, type Task } from '../../harness/assignment.js';
 import { countKey, statisticKey } from '../../harness/keys.js';
-import { TOTAL, VARIANCE } from '../conventions.js';
+import { TOTAL, varianceKey } from '../conventions.js';
 import { statementOf } from '../statement.js';
 import type { Task1 } from './signature.js';
 
@@ -12,13 +12,14 @@ export const task1: Task = defineTask<Task1>({
   points: 15,
   statement: statementOf('task1'),
   tables: { product: ['asin'], review: ['asin', 'overall'] },
+  tableColumns: ['asin', 'meanRating', 'countRating'],
   keys: {
     count_total: TOTAL,
     mean_meanRating: statisticKey("Take each product's mean first, then the mean of those over the products."),
-    variance_meanRating: VARIANCE,
+    variance_meanRating: varianceKey('numNulls_meanRating'),
     numNulls_meanRating: countKey(UNREVIEWED),
     mean_countRating: statisticKey('Count ratings, not review rows: a null rating does not count.'),
-    variance_countRating: VARIANCE,
+    variance_countRating: varianceKey('numNulls_countRating'),
     numNulls_countRating: countKey(UNREVIEWED),
   },
 });

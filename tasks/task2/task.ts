@@ -1,6 +1,6 @@
 import { defineTask, type Task } from '../../harness/assignment.js';
 import { countKey, statisticKey } from '../../harness/keys.js';
-import { TOTAL, VARIANCE } from '../conventions.js';
+import { TOTAL, varianceKey } from '../conventions.js';
 import { statementOf } from '../statement.js';
 import type { Task2 } from './signature.js';
 
@@ -13,10 +13,11 @@ export const task2: Task = defineTask<Task2>({
   points: 10,
   statement: statementOf('task2'),
   tables: { product: ['categories', 'salesRank'] },
+  tableColumns: ['asin', 'category', 'bestSalesCategory', 'bestSalesRank'],
   keys: {
     count_total: TOTAL,
     mean_bestSalesRank: statisticKey(NO_RANK),
-    variance_bestSalesRank: VARIANCE,
+    variance_bestSalesRank: varianceKey('numNulls_bestSalesCategory'),
     numNulls_category: countKey(
       'category is the first name of the first path, and is null where that is missing or the empty string.',
     ),

@@ -1,6 +1,6 @@
 import { defineTask, type Task } from '../../harness/assignment.js';
 import { countKey, statisticKey } from '../../harness/keys.js';
-import { TOTAL, VARIANCE } from '../conventions.js';
+import { TOTAL, varianceKey } from '../conventions.js';
 import { statementOf } from '../statement.js';
 import type { Task3 } from './signature.js';
 
@@ -14,13 +14,14 @@ export const task3: Task = defineTask<Task3>({
   points: 20,
   statement: statementOf('task3'),
   tables: { product: ['asin', 'price', 'related'] },
+  tableColumns: ['asin', 'meanPriceAlsoViewed', 'countAlsoViewed'],
   keys: {
     count_total: TOTAL,
     mean_meanPriceAlsoViewed: statisticKey(PRICES),
-    variance_meanPriceAlsoViewed: VARIANCE,
+    variance_meanPriceAlsoViewed: varianceKey('numNulls_meanPriceAlsoViewed'),
     numNulls_meanPriceAlsoViewed: countKey(PRICES),
     mean_countAlsoViewed: statisticKey(LENGTH),
-    variance_countAlsoViewed: VARIANCE,
+    variance_countAlsoViewed: varianceKey('numNulls_countAlsoViewed'),
     numNulls_countAlsoViewed: countKey(LENGTH),
   },
 });

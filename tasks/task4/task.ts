@@ -1,6 +1,6 @@
 import { defineTask, type Task } from '../../harness/assignment.js';
 import { countKey, statisticKey } from '../../harness/keys.js';
-import { TOTAL, VARIANCE } from '../conventions.js';
+import { TOTAL, varianceKey } from '../conventions.js';
 import { statementOf } from '../statement.js';
 import { checkMedianMean, checkMedianVariance, MEDIAN_EVIDENCE, type MedianEvidence } from './median-band.js';
 import type { Task4 } from './signature.js';
@@ -14,14 +14,15 @@ export const task4: Task = defineTask<Task4, MedianEvidence>({
   points: 10,
   statement: statementOf('task4'),
   tables: { product: ['price', 'title'] },
+  tableColumns: ['asin', 'meanImputedPrice', 'medianImputedPrice', 'unknownImputedTitle'],
   evidence: MEDIAN_EVIDENCE,
   keys: {
     count_total: TOTAL,
     mean_meanImputedPrice: statisticKey('Fill with the mean of the known prices, unrounded. A price of 0 is known.'),
-    variance_meanImputedPrice: VARIANCE,
+    variance_meanImputedPrice: varianceKey('numNulls_meanImputedPrice'),
     numNulls_meanImputedPrice: countKey(FILLED),
     mean_medianImputedPrice: { ...statisticKey(MEDIAN), strict: checkMedianMean },
-    variance_medianImputedPrice: { ...VARIANCE, strict: checkMedianVariance },
+    variance_medianImputedPrice: { ...varianceKey('numNulls_medianImputedPrice'), strict: checkMedianVariance },
     numNulls_medianImputedPrice: countKey(FILLED),
     numUnknowns_unknownImputedTitle: countKey(
       'Replace null and empty titles, but not blank ones, then count every title that is exactly "unknown".',

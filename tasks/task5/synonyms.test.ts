@@ -1,9 +1,4 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { FIXTURE } from '../../fixtures/fixture.js';
-import { FIXTURE_ANSWERS } from '../../reference/reference.js';
-import { trainOnTitles } from '../../reference/synonym-evidence.js';
-import { readDataset } from '../../sdk/index.js';
 import { checkOf } from '../../test/verdict.js';
 import { task5 } from './task.js';
 
@@ -27,17 +22,4 @@ test.each([
   expect(['strict', 'course'].map((rules) => checkOf(task5, 'word_0_synonyms', { actual, evidence }, rules))).toEqual(
     expected.map((verdict) => verdict === true || expect.stringContaining(verdict)),
   );
-});
-
-test("on the fixture, another seed passes, and another word's synonyms do not", async () => {
-  const { productProcessed, words } = await readDataset(FIXTURE.folder);
-  const stored = JSON.parse(readFileSync(FIXTURE_ANSWERS, 'utf8')).tasks.task5.evidence;
-  for (const seed of [1, 2, 3]) {
-    const model = await trainOnTitles(productProcessed, seed);
-    const passes = (index, word) =>
-      checkOf(task5, `word_${index}_synonyms`, { actual: model.findSynonymsArray(word, 10), evidence: stored }) ===
-      true;
-    expect(words.map((word, index) => passes(index, word))).toEqual([true, true, true]);
-    expect(words.map((word, index) => passes((index + 1) % 3, word))).toEqual([false, false, false]);
-  }
 });

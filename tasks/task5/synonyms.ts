@@ -11,7 +11,7 @@ const QUERY = z.object({
   word: z.string(),
   /** The 100 nearest words in the reference run. */
   nearest: z.array(z.string()),
-  /** The words that are near in any of several runs, and how many of them a right answer is sure to hold. */
+  /** The words that are near in any of several runs, and how many of them a right answer is sure to hold: 0 where they are too unstable. */
   neighbours: z.array(z.string()),
   required: z.int().nonnegative(),
 });
@@ -42,6 +42,15 @@ export function synonymsKey(index: 0 | 1 | 2): ResultKey<Synonyms, unknown, Syno
       return wrongLength(actual) ?? holdsEnough(actual, query.word, query.nearest, 1);
     },
   };
+}
+
+export function synonymCaveats({ vocabulary, queries }: SynonymEvidence): string[] {
+  const unstable = queries.filter(({ required }) => required === 0).map(({ word }) => showValue(word));
+  if (unstable.length === 0) return [];
+  return [
+    `In a vocabulary of ${vocabulary.length} words, the neighbours of ${unstable.join(', ')} are too unstable to judge, so any ten ` +
+      'vocabulary words in the right form pass. Use more products, or other words.',
+  ];
 }
 
 function wrongLength(synonyms: Synonyms): string | undefined {

@@ -4,7 +4,7 @@ import { TOTAL } from '../conventions.js';
 import { findUnfilled } from '../processed-products.js';
 import { statementOf } from '../statement.js';
 import type { Task5 } from './signature.js';
-import { SYNONYM_EVIDENCE, type SynonymEvidence, synonymsKey } from './synonyms.js';
+import { SYNONYM_EVIDENCE, type SynonymEvidence, synonymCaveats, synonymsKey } from './synonyms.js';
 import { findVocabularyFault } from './vocabulary.js';
 
 export const task5: Task = defineTask<Task5, SynonymEvidence>({
@@ -13,8 +13,10 @@ export const task5: Task = defineTask<Task5, SynonymEvidence>({
   points: 10,
   statement: statementOf('task5'),
   tables: { productProcessed: ['title'] },
+  tableColumns: ['asin', 'titleArray', 'titleVector'],
   values: ['words'],
   evidence: SYNONYM_EVIDENCE,
+  caveats: synonymCaveats,
   keys: {
     count_total: TOTAL,
     size_vocabulary: countKey(

@@ -14,6 +14,7 @@ export const task6: Task = defineTask<Task6>({
   statement: statementOf('task6'),
   // A table derived from `product` gets its category from `categories`.
   tables: { productProcessed: ['category', 'categories'] },
+  tableColumns: ['asin', 'categoryOneHot', 'categoryPCA'],
   keys: {
     count_total: TOTAL,
     meanVector_categoryOneHot: meanVectorKey(

@@ -5,6 +5,7 @@ import { featurelab, featurelabJson, ROOT, unwrapped } from '../command.js';
 import { near } from '../near.js';
 import { hasRealData, realData } from '../real-data.js';
 import { scratch, scratchFile } from '../scratch.js';
+import { checkFile, modelWith } from '../submission.js';
 
 describe.skipIf(!hasRealData)('real Amazon data', () => {
   test.each(['amazon-2014', 'amazon-2014-course'])(
@@ -64,4 +65,17 @@ test('a udf, and a task that only claims that the engine failed, are errors of t
 test('--engine duckdb comes before SPARK_REMOTE, in the task too', async () => {
   const file = scratchFile('plan.ts', 'export const task2 = ({ product }) => product.explain();');
   expect((await featurelab('run', file, '--task', '2', '--engine', 'duckdb')).stderr).toContain('read_parquet');
+});
+
+test('a task in the sandbox reaches the cluster, and no other port', async () => {
+  const { port } = new URL(process.env.FEATURELAB_TEST_SPARK_UI);
+  const connecting = `require('node:events').once(require('node:net').connect(${port}, '127.0.0.1'), 'connect')`;
+  const code = `async (inputs) => { console.log(await ${connecting}.catch(({ code }) => code)); return right(inputs); }`;
+  const { report } = await checkFile(scratchFile('work.ts', modelWith('task2', code)), [
+    '--task',
+    '2',
+    '--sandbox',
+    'bubblewrap',
+  ]);
+  expect(report.tasks).toMatchObject([{ status: 'passed', output: 'ECONNREFUSED\n' }]);
 });

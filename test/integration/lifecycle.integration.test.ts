@@ -33,11 +33,11 @@ const nothingIsLeft = () =>
     expect(await monitor('storage/rdd')).toEqual([]);
   });
 
-test('the model solutions score 80/80, and both executors do work', async () => {
+test('the model solutions score 80/80 with their tables, and both executors do work', async () => {
   const tasksDone = async () =>
     (await monitor('executors')).filter(({ id }) => id !== 'driver').map(({ completedTasks }) => completedTasks);
   const before = await tasksDone();
-  const { json, status } = await check();
+  const { json, status } = await check('--require-table');
   expect({ score: json.score, status }).toEqual({ score: 80, status: 0 });
   await eventually(async () =>
     expect((await tasksDone()).map((count, index) => count > before[index] + 10)).toEqual([true, true]),
@@ -66,7 +66,10 @@ test.each([
   [
     'a program',
     () => [
-      scratchFile('endless.mjs', `import { getSession } from '${pathToFileURL(ROOT)}dist/index.js'; await ${ENDLESS};`),
+      scratchFile(
+        'endless.mjs',
+        `import { getSession } from '${pathToFileURL(ROOT)}dist/sdk/index.js'; await ${ENDLESS};`,
+      ),
     ],
   ],
 ])('Ctrl-C ends %s, and its query', async (_, args) => {

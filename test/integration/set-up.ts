@@ -31,6 +31,8 @@ export default async function setUp() {
   process.env.FEATURELAB_CACHE = cache;
   // With a token, so that no other user of the machine can run code through the port.
   process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN = crypto.randomUUID();
+  // The suite is many short queries, for which the JVM's slow, optimising compiler costs more than it saves.
+  process.env.JAVA_TOOL_OPTIONS = '-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC';
   const python = await installPython(join(cache, 'test-venv'));
   const spark = await startSpark({
     ...process.env,

@@ -4,15 +4,21 @@ import { ExecutionError, FeaturelabError, messageOf } from '../../errors.js';
 import { createScratchFolder, removeScratchFolder } from '../../system/scratch.js';
 import { duckdb } from './api.js';
 
+export interface Resources {
+  readonly threads?: number;
+  /** Past it, DuckDB spills to disk. */
+  readonly memoryMb?: number;
+}
+
 /** An in-memory DuckDB that starts at its first query, and spills to a folder of its own. */
 export class Database {
-  readonly #threads: number | undefined;
+  readonly #resources: Resources;
   #started: { instance: Promise<DuckDBInstance>; folder: string } | undefined;
   #closed = false;
   #lastTable = 0;
 
-  constructor(threads?: number) {
-    this.#threads = threads;
+  constructor(resources: Resources = {}) {
+    this.#resources = resources;
   }
 
   /** Each use has its own connection, so that queries may run side by side. */
@@ -51,17 +57,18 @@ export class Database {
   #start(): Promise<DuckDBInstance> {
     if (!this.#started) {
       const folder = createScratchFolder();
-      this.#started = { instance: createInstance(folder, this.#threads), folder };
+      this.#started = { instance: createInstance(folder, this.#resources), folder };
     }
     return this.#started.instance;
   }
 }
 
-async function createInstance(folder: string, threads?: number): Promise<DuckDBInstance> {
+async function createInstance(folder: string, { threads, memoryMb }: Resources): Promise<DuckDBInstance> {
   const instance = await duckdb().DuckDBInstance.create(':memory:', {
     temp_directory: join(folder, 'spill'),
     autoinstall_known_extensions: 'false',
     ...(threads && { threads: `${threads}` }),
+    ...(memoryMb && { memory_limit: `${memoryMb}MiB` }),
   });
   const connection = await instance.connect();
   await connection.run("SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'");

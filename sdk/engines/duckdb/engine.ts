@@ -16,9 +16,9 @@ export class DuckDbEngine implements Engine {
   readonly #udfs: Udfs;
   readonly #runner: PlanRunner;
 
-  constructor(threads?: number) {
+  constructor(threads?: number, memoryMb?: number) {
     this.#threads = threads;
-    this.#database = new Database(threads);
+    this.#database = new Database({ threads, memoryMb });
     this.#udfs = new Udfs(this.#database);
     this.#runner = new PlanRunner(
       duckdbDialect(this.#database, (call) => this.#udfs.nameFor(call)),

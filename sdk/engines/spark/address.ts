@@ -5,6 +5,8 @@ export const DEFAULT_PORT = 15002;
 export interface SparkAddress {
   /** The host and port. It holds no secret, so it names the server in messages. */
   readonly endpoint: string;
+  /** A Unix socket that leads to the endpoint, for a process that has no network. */
+  readonly socketPath?: string;
   readonly isLoopback: boolean;
   readonly tls: boolean;
   readonly token?: string;

@@ -36,9 +36,9 @@ export class SparkEngine implements Engine, Cluster {
   #keepAtExit: (() => void) | undefined;
   #closed = false;
 
-  constructor(address: string, scope: string = randomUUID()) {
+  constructor(address: string, { scope = randomUUID(), socketPath }: { scope?: string; socketPath?: string } = {}) {
     this.#addressText = address;
-    this.#address = parseAddress(address);
+    this.#address = { ...parseAddress(address), socketPath };
     this.#scope = scope;
   }
 
@@ -110,7 +110,8 @@ export class SparkEngine implements Engine, Cluster {
     // The server ends a session that is idle for an hour, and the guest's tables would go with it.
     const timer = setInterval(() => this.check().catch(() => undefined), KEEP_SESSION_MS).unref();
     return {
-      address: this.#addressText,
+      endpoint: this.#address.endpoint,
+      variables: { SPARK_REMOTE: this.#addressText, SPARK_CONNECT_AUTHENTICATE_TOKEN: this.#address.token },
       scope,
       dismiss: async () => {
         clearInterval(timer);

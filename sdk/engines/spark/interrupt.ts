@@ -58,7 +58,7 @@ function releaseAll(): void {
   if (openSessions.size === 0) return;
   const input = JSON.stringify([...openSessions]);
   openSessions.clear();
-  spawnSync(process.execPath, [shippedFile('dist/spark-release.js')], {
+  spawnSync(process.execPath, [shippedFile('dist/sdk/spark-release.js')], {
     input,
     timeout: RELEASE_MS,
     killSignal: 'SIGKILL',

@@ -52,7 +52,7 @@ let compiled: object | undefined;
 
 /** One pass over one partition, on a copy of the weights. */
 export function trainPartition(job: PartitionJob): PartitionResult {
-  compiled ??= new WebAssembly.Module(readFileSync(shippedFile('dist/word2vec.wasm')));
+  compiled ??= new WebAssembly.Module(readFileSync(shippedFile('dist/sdk/word2vec.wasm')));
   const kernel = new WebAssembly.Instance(compiled).exports;
   const { tokens, paths, weights, progress } = job;
   const flags = new Uint8Array(paths.starts.length - 1);

@@ -35,7 +35,7 @@ export async function train(
 
   const workers = Array.from(
     { length: Math.min(threads, numPartitions) },
-    () => new Worker(shippedFile('dist/word2vec-worker.js'), { execArgv: [] }),
+    () => new Worker(shippedFile('dist/sdk/word2vec-worker.js'), { execArgv: [] }),
   );
   try {
     const random = new Random(seed);

@@ -21,9 +21,13 @@ export class Channel {
   constructor(address: SparkAddress) {
     this.#address = address;
     this.#client = new Client(
-      `dns:${address.endpoint}`,
+      address.socketPath ? `unix:${address.socketPath}` : `dns:${address.endpoint}`,
       address.tls ? credentials.createSsl() : credentials.createInsecure(),
       {
+        ...(address.socketPath && {
+          'grpc.default_authority': address.endpoint,
+          'grpc.ssl_target_name_override': address.endpoint.replace(/:\d+$/, ''),
+        }),
         'grpc.max_receive_message_length': -1,
         'grpc.enable_http_proxy': address.isLoopback ? 0 : 1,
         'grpc.service_config_disable_resolution': 1,

@@ -26,12 +26,13 @@ export async function csvRows(
 ): Promise<TextRows> {
   const [first] = parts;
   const hasHeader = source.header ?? true;
-  const odd = hasHeader && parts.find(({ firstLine }) => firstLine !== first?.firstLine);
+  const odd = hasHeader && parts.find((part) => part.firstLine !== first?.firstLine);
   if (odd) throw new DataError(`${odd.path} and ${first?.path} have different headers. Give every part the same one.`);
   // A first record that does not close its quotes goes on over the next lines.
-  const start = first?.hasOpenQuote
-    ? (await connection.rows(`SELECT value FROM ${lines} WHERE value <> '' LIMIT ${HEAD_LINES}`, ['string'])).join('\n')
-    : (first?.firstLine ?? '');
+  const headSql = `SELECT value FROM ${lines} WHERE input_file_block_start() = 0 AND value <> '' LIMIT ${HEAD_LINES}`;
+  const firstLine = first?.firstLine ?? '';
+  const start =
+    firstLine.split('"').length % 2 === 0 ? (await connection.rows(headSql, ['string'])).join('\n') : firstLine;
   const header = await readHeader(source.path, source, async (delimiter) => ({
     cells: cellsOf(start, delimiter),
     line: 1,

@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import type { Task } from '../../harness/assignment.js';
+import { jsonText } from '../../harness/reports/json.js';
+import { type Fault, isFault } from '../../harness/workspace.js';
+import { type AuditedSolution, auditTask, countVariations } from '../../reference/audit.js';
+import { auditText } from '../../reference/audit-text.js';
+import { exitStatus } from '../exit-status.js';
+import { addDatasetFlags, type DataFlags, formatFlag, withExamples } from '../flags.js';
+import { Selection } from '../selection.js';
+import { printFault, printResult, showProgress } from '../terminal.js';
+
+export function addAudit(program: Command): void {
+  const command = program
+    .command('audit')
+    .description('tell which known mistakes a dataset would let through, and which right solutions it would fail');
+  addDatasetFlags(command)
+    .addOption(formatFlag(['text', 'json']))
+    .action(audit);
+  withExamples(command, '--data amazon', '--data amazon --task 4 --format json');
+}
+
+async function audit(flags: DataFlags & { format: 'text' | 'json' }): Promise<void> {
+  const selection = new Selection({ ...flags, engine: 'duckdb' });
+  const solutions: AuditedSolution[] = [];
+  const ungraded: string[] = [];
+  await selection.withWorkspace(async (workspace) => {
+    const answers = await selection.answers(workspace, undefined);
+    for (const [index, answer] of answers.entries()) {
+      const task = selection.tasks[index] as Task;
+      const prepared = await workspace.prepare(task);
+      if (isFault(answer) || isFault(prepared)) {
+        printFault(task.id, (isFault(answer) ? answer : prepared) as Fault);
+        ungraded.push(task.id);
+        continue;
+      }
+      for await (const solution of auditTask(task, prepared, answer))
+        showProgress('Running the variations', solutions.push(solution), countVariations(selection.tasks));
+    }
+  });
+  printResult(flags.format === 'json' ? jsonText({ version: 1, solutions, ungraded }) : auditText(solutions));
+  const passed = solutions.every(({ isRight, passes }) => isRight === passes.strictWithTable);
+  process.exitCode = exitStatus([{ faulted: ungraded.length > 0, passed }]);
+}

@@ -1,0 +1,93 @@
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Returned, Stopped } from '../outcome.js';
+import { type Limits, MB, MOST_OUTPUT_MB } from '../sandbox/limits.js';
+import { killAll } from '../sandbox/processes.js';
+import type { Cell } from '../sandbox/sandbox.js';
+import { outOfMemory, watch } from '../sandbox/watch.js';
+import { Capture } from './capture.js';
+import { REPLY_DESCRIPTOR, TABLE_DESCRIPTOR } from './protocol.js';
+import { type Handed, Replies } from './replies.js';
+
+const KEPT_OUTPUT_BYTES = 16 * 1024;
+const DRAIN_MS = 2000;
+
+export interface Ended {
+  readonly outcome: Returned | Stopped;
+  readonly handed?: Handed;
+}
+
+const killers = new Set<() => void>();
+
+process.prependListener('exit', () => {
+  for (const kill of killers) kill();
+});
+
+/** Holds a task's process to its limits. However the task ends, this resolves, and the process is gone. */
+export async function supervise(child: ChildProcess, cell: Cell, limits: Limits, tableFile: string): Promise<Ended> {
+  await once(child, 'spawn');
+  const started = performance.now();
+  const kill = (): void => {
+    if (killers.delete(kill)) killAll(child.pid as number, cell.uid);
+  };
+  killers.add(kill);
+  const replies = new Replies(tableFile, limits.memoryMb, kill);
+  let seconds: number | undefined;
+  const stopClock = (): void => {
+    if (replies.ending) seconds ??= Math.round(performance.now() - started) / 1000;
+  };
+
+  const stopWatching = watch(child.pid as number, cell, limits, (why) => replies.stop(why));
+  const timer = setTimeout(() => {
+    const message = `It did not finish in ${limits.timeoutSeconds} s. Look for an endless loop, or a collect() of a whole table; --timeout sets the limit.`;
+    replies.stop({ status: 'timeout', message });
+  }, limits.timeoutSeconds * 1000);
+
+  const output = new Capture(KEPT_OUTPUT_BYTES);
+  let lastError = '';
+  child.stderr?.on('data', (chunk: Buffer) => {
+    lastError = (lastError + chunk.subarray(-KEPT_OUTPUT_BYTES)).slice(-KEPT_OUTPUT_BYTES);
+  });
+  for (const stream of [child.stdout, child.stderr]) {
+    stream?.on('data', (chunk: Buffer) => {
+      if (output.add(chunk) > MOST_OUTPUT_MB * MB)
+        replies.stop({
+          status: 'error',
+          message: `It printed more than ${MOST_OUTPUT_MB} MB. Print less, or use show().`,
+        });
+    });
+  }
+  child.stdio[REPLY_DESCRIPTOR]?.on('data', (chunk: Buffer) => replies.addReply(chunk)).on('data', stopClock);
+  child.stdio[TABLE_DESCRIPTOR]?.on('data', (chunk: Buffer) => replies.addTableBytes(chunk));
+  for (const stream of child.stdio) stream?.on('error', () => undefined);
+
+  const closed = new Promise((done) => child.once('close', done));
+  const [code, signal] = await once(child, 'exit');
+  clearTimeout(timer);
+  stopWatching();
+  kill();
+  // A process that got away could hold the pipes open for ever.
+  await Promise.race([closed, delay(DRAIN_MS, undefined, { ref: false })]);
+  for (const stream of child.stdio) stream?.destroy();
+  if (replies.failure) throw replies.failure;
+
+  replies.stop(earlyExit(code, signal, lastError, limits));
+  stopClock();
+  const unkept = output.total - KEPT_OUTPUT_BYTES;
+  const printed = unkept > 0 ? `${output.text()}\n[${unkept} more bytes]` : output.text();
+  return {
+    outcome: { ...(replies.ending as Returned | Stopped), seconds, output: printed || undefined },
+    handed: replies.handed,
+  };
+}
+
+function earlyExit(code: number | null, signal: string | null, stderr: string, { memoryMb }: Limits): Stopped {
+  if (code !== 0 && /JavaScript heap out of memory|Fatal JavaScript (invalid size|out of memory)/.test(stderr))
+    return outOfMemory(memoryMb);
+  if (signal) return { status: 'error', message: `Its process was ended by ${signal} before it returned.` };
+  return {
+    status: 'error',
+    message: `It ended its process, with exit code ${code}, before it returned. Return res, and do not call process.exit().`,
+  };
+}

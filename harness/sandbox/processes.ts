@@ -1,0 +1,81 @@
+// Finds, measures and ends the processes of a task.
+
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+
+export interface ProcessEntry {
+  readonly pid: number;
+  readonly parent: number;
+  readonly group: number;
+  readonly uid: number;
+  readonly threads: number;
+  /** Resident or swapped out. */
+  readonly kilobytes: number;
+}
+
+/** On Linux, a process that is running. */
+export function readProcess(pid: number): ProcessEntry | undefined {
+  try {
+    const status = readFileSync(`/proc/${pid}/status`, 'latin1');
+    const field = (name: string): number => Number(new RegExp(`^${name}:\\s+(\\d+)`, 'm').exec(status)?.[1] ?? 0);
+    const threads = field('Threads');
+    if (/^State:\s+Z/m.test(status) && threads <= 1) return undefined;
+    const kilobytes = field('VmRSS') + field('VmSwap');
+    return { pid, parent: field('PPid'), group: field('NSpgid'), uid: field('Uid'), threads, kilobytes };
+  } catch {
+    return undefined;
+  }
+}
+
+function allProcesses(): ProcessEntry[] {
+  if (process.platform === 'win32') return [];
+  try {
+    if (process.platform === 'linux')
+      return readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) && readProcess(Number(name))) || []);
+    const lines = execFileSync('ps', ['-axo', 'pid=,ppid=,pgid=,uid=,rss='], { encoding: 'utf8' }).trim().split('\n');
+    return lines.map((line) => {
+      const [pid = 0, parent = 0, group = 0, uid = 0, kilobytes = 0] = line.trim().split(/\s+/).map(Number);
+      return { pid, parent, group, uid, threads: 1, kilobytes };
+    });
+  } catch {
+    return [];
+  }
+}
+
+export function isUidInUse(uid: number): boolean {
+  return allProcesses().some((entry) => entry.uid === uid);
+}
+
+/** The processes in a task's group or of its own user, and their descendants. Parents come before their children. */
+export function processesOf(leader: number, uid?: number): ProcessEntry[] {
+  const all = allProcesses();
+  const isOwn = (entry: ProcessEntry): boolean => entry.group === leader || entry.uid === uid;
+  const own = all.filter(isOwn);
+  const members = new Set(own.filter(({ parent }) => !own.some(({ pid }) => pid === parent)));
+  for (const { pid } of members) for (const entry of all) if (entry.parent === pid) members.add(entry);
+  return [...members];
+}
+
+const MOST_ROUNDS = 50;
+
+/** Goes on until none is left, because one may start another just before it is killed. */
+export function killAll(leader: number, uid?: number): void {
+  if (process.platform === 'win32') {
+    spawnSync('taskkill', ['/F', '/T', '/PID', `${leader}`], { stdio: 'ignore' });
+    return;
+  }
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const members = processesOf(leader, uid);
+    // All are stopped first: a parent that died would leave its children with nothing to be found by.
+    for (const signal of ['SIGSTOP', 'SIGKILL']) {
+      for (const pid of [-leader, ...members.map((entry) => entry.pid)]) {
+        try {
+          process.kill(pid, signal);
+        } catch {
+          // It has ended already.
+        }
+      }
+    }
+    if (members.length === 0) return;
+  }
+}

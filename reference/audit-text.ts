@@ -1,0 +1,27 @@
+import type { AuditedSolution, Passes } from './audit.js';
+
+const SETTINGS: readonly [keyof Passes, string][] = [
+  ['strictWithTable', '--rules strict --require-table'],
+  ['strict', '--rules strict'],
+  ['course', '--rules course'],
+];
+
+/** For each way of grading, how many solutions it judges rightly, and which it does not. */
+export function auditText(solutions: readonly AuditedSolution[]): string {
+  const sections = SETTINGS.map(([setting, flags]) => {
+    const misjudged = solutions.filter(({ isRight, passes }) => passes[setting] !== isRight);
+    const tally = (right: boolean): string => {
+      const [all, missed] = [solutions, misjudged].map(
+        (list) => list.filter(({ isRight }) => isRight === right).length,
+      );
+      return `${Number(all) - Number(missed)} of ${all}`;
+    };
+    return [
+      `${flags}: ${tally(false)} mistakes fail, and ${tally(true)} right solutions pass.`,
+      ...misjudged.map(
+        ({ task, name, isRight }) => `  ${isRight ? 'fails, though right' : 'passes, though wrong'}: ${task}, ${name}`,
+      ),
+    ].join('\n');
+  });
+  return sections.join('\n\n');
+}
