@@ -1,14 +1,20 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { FIXTURE_ANSWERS, REFERENCE } from '../reference/reference.js';
+import { FIXTURE_ANSWERS } from '../reference/reference.js';
 import { BIN, featurelab, featurelabJson, unwrapped } from '../test/command.js';
 import { near } from '../test/near.js';
 import { scratch, scratchFile } from '../test/scratch.js';
+import { MODEL } from '../test/submission.js';
 
-const MODEL = JSON.stringify(REFERENCE.solutionFile);
+/** A submission with a copy of the model solutions beside it, and the flag that lets it import them. */
+function withModel(source) {
+  const folder = scratch({ 'work.ts': source, 'model.ts': MODEL });
+  return [join(folder, 'work.ts'), '--imports', folder];
+}
+
 const stored = JSON.parse(readFileSync(FIXTURE_ANSWERS, 'utf8'));
 const statuses = (report) => report.tasks.map(({ status }) => status);
 
@@ -17,14 +23,13 @@ describe('check', () => {
     const { stdout, stderr, status } = await featurelab('check');
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
     expect(stdout).toMatch(
-      /^task1 {2}Ratings +passed +15\/15 +[\d.]+ s\n(.*passed.*\n){5}\nScore: 80\/80, by the strict rules\.\n$/,
+      /^task1 {2}Ratings +passed +15\/15 +[\d.]+ s\n(.*passed.*\n){5}\nSandbox: .*\nScore: 80\/80, by the strict rules\.\n$/,
     );
   });
 
   test('gives each task its own verdict, and exits with 1', async () => {
-    const file = scratchFile(
-      'work.ts',
-      `import * as model from ${MODEL};
+    const file = withModel(
+      `import * as model from './model.js';
       export const task1 = model.task1;
       export const task2 = async (inputs) => ({ ...(await model.task2(inputs)), count_total: 19999 });
       export const task3 = () => ({ count_total: NaN });
@@ -32,7 +37,7 @@ describe('check', () => {
       export const task_5 = model.task5;
       export const task6 = () => { for (;;); };`,
     );
-    const { json, status } = await featurelabJson('check', file, '--timeout', '10');
+    const { json, status } = await featurelabJson('check', ...file, '--timeout', '10');
     expect(status).toBe(1);
     expect(json).toMatchObject({ version: 1, score: 15, maxScore: 80 });
     expect(statuses(json)).toEqual(['passed', 'failed', 'invalid', 'error', 'missing', 'timeout']);
@@ -49,8 +54,8 @@ describe('check', () => {
       expected: 20_000,
     });
 
-    expect((await featurelab('check', file, '--task', '2', '--rules', 'course')).status).toBe(0);
-    expect((await featurelabJson('check', file, '--task', '2', '--partial-credit')).json.score).toBe(8.57);
+    expect((await featurelab('check', ...file, '--task', '2', '--rules', 'course')).status).toBe(0);
+    expect((await featurelabJson('check', ...file, '--task', '2', '--partial-credit')).json.score).toBe(8.57);
   });
 
   test('nothing that a submission prints, throws or returns can steer the terminal', async () => {
@@ -66,25 +71,27 @@ describe('check', () => {
   });
 
   test.skipIf(process.platform === 'win32')('Ctrl-C ends the tasks and leaves no files behind', async () => {
-    const [temporary, marker] = [scratch(), join(scratch(), 'pid')];
-    const file = scratchFile(
-      'work.js',
-      `export const task1 = () => { require('node:fs').writeFileSync(${JSON.stringify(marker)}, 'started'); for (;;); };`,
-    );
-    const child = spawn(process.execPath, [BIN, 'check', file, '--task', '1'], {
+    const temporary = scratch();
+    // An odd limit, by which the task's process can be told from those of other tests.
+    const memory = 1987;
+    const file = scratchFile('work.js', 'export const task2 = () => { for (;;); };');
+    const child = spawn(process.execPath, [BIN, 'run', file, '--task', '2', '--memory', `${memory}`], {
       env: { ...process.env, TMPDIR: temporary },
     });
-    await vi.waitFor(() => expect(existsSync(marker)).toBe(true), 60_000);
+    const isTaskRunning = () =>
+      new RegExp(`size=${memory} .*task-process`).test(execFileSync('ps', ['-ww', '-eo', 'args']));
+    await vi.waitFor(() => expect(isTaskRunning()).toBe(true), 60_000);
     child.kill('SIGINT');
     expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
     expect(readdirSync(temporary)).toEqual([]);
+    await vi.waitFor(() => expect(isTaskRunning()).toBe(false), 10_000);
   });
 });
 
 describe('run and verify', () => {
   test('verify reads what run prints, in which nothing that a task prints appears', async () => {
-    const file = scratchFile('work.ts', `export * from ${MODEL}; console.log('loaded');`);
-    const { stdout, stderr, status } = await featurelab('run', file, '--format', 'json');
+    const file = withModel("export * from './model.js'; console.log('loaded');");
+    const { stdout, stderr, status } = await featurelab('run', ...file, '--format', 'json');
     expect(status).toBe(0);
     expect(stderr).toContain('task1 printed:\n  | loaded');
     expect((await featurelabJson('verify', scratchFile('results.json', stdout))).json.score).toBe(80);
@@ -93,7 +100,7 @@ describe('run and verify', () => {
   test('run prints the tasks that return, and exits with 1 for one that does not', async () => {
     const { stdout, stderr, status } = await featurelab(
       'run',
-      scratchFile('work.ts', `export { task2 } from ${MODEL};`),
+      ...withModel("export { task2 } from './model.js';"),
       '--task',
       '1,2',
     );
