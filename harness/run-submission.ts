@@ -1,9 +1,11 @@
 import { availableParallelism, totalmem } from 'node:os';
+import { join } from 'node:path';
 import pLimit from 'p-limit';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import type { Task } from './assignment.js';
 import { type Bundle, bundleSubmission, type Submission } from './isolation/bundle.js';
 import { runJob } from './isolation/run-job.js';
+import type { Ended } from './isolation/supervise.js';
 import type { Outcome } from './outcome.js';
 import { LEAST_MEMORY_MB, type Limits, limitsFor, MB } from './sandbox/limits.js';
 import type { Sandbox } from './sandbox/sandbox.js';
@@ -24,55 +26,53 @@ export async function runSubmission(
   workspace: Workspace,
   options: RunOptions,
 ): Promise<Outcome[]> {
-  const { sandbox, tableChecks } = options;
-  const { cluster } = workspace;
-  await cluster?.check();
-  return withBundle(submission, sandbox, (bundle) =>
-    withBundle(tableChecks, sandbox, async (checks) => {
-      if (checks && 'error' in checks) throw new Error(checks.error);
-      const run = async (task: Task): Promise<Outcome> => {
-        const prepared = await workspace.prepare(task);
-        if (isFault(prepared)) return prepared;
-        if ('error' in bundle) return { status: 'error', message: bundle.error };
-        const { tables, values, rowCount } = prepared;
-        const given = { taskId: task.id, tables, values };
-        const limitsWith = (chosen: Partial<Limits>): Limits => limitsFor(rowCount, cluster !== undefined, chosen);
-        const job = { ...given, bundle: bundle.path, tableColumns: checks && task.tableColumns };
+  const { sandbox, tableChecks, onProgress } = options;
+  await workspace.cluster?.check();
+  return withScratchFolder(async (folder) => {
+    const bundle = await bundleSubmission(submission, join(folder, 'submission.mjs'), sandbox.packageRoot);
+    const checks =
+      tableChecks && (await bundleSubmission(tableChecks, join(folder, 'checks.mjs'), sandbox.packageRoot));
+    if (checks && 'error' in checks) throw new Error(checks.error);
 
-        return runJob(job, { sandbox, limits: limitsWith(options) }, cluster, async ({ outcome, handed }) => {
-          if (outcome.status !== 'returned' || !handed || !checks) return outcome;
-          if ('problem' in handed) return withProblem(outcome, `It could not be computed. ${handed.problem}`);
-          const check = { ...given, bundle: checks.path, tables: { ...tables, handed: handed.table } };
-          // A tight limit on the submission must not fail the grader's own work.
-          return withFindings(
-            outcome,
-            await runJob(check, { sandbox, limits: atLeast(limitsWith({}), options) }, cluster),
-          );
-        });
-      };
-
-      let done = 0;
-      options.onProgress?.(done, tasks.length);
-      return pLimit(tasksAtOnce(options.memoryMb ?? LEAST_MEMORY_MB, cluster !== undefined)).map(
-        tasks,
-        async (task) => {
-          const outcome = await run(task);
-          options.onProgress?.(++done, tasks.length);
-          return outcome;
-        },
-      );
-    }),
-  );
+    let done = 0;
+    onProgress?.(done, tasks.length);
+    const atOnce = tasksAtOnce(options.memoryMb ?? LEAST_MEMORY_MB, workspace.cluster !== undefined);
+    return pLimit(atOnce).map(tasks, async (task) => {
+      const outcome = await runTask(task, workspace, { bundle, checks: checks?.path }, options);
+      onProgress?.(++done, tasks.length);
+      return outcome;
+    });
+  }, workspace.folder);
 }
 
-function withBundle<Source extends Submission | undefined, T>(
-  source: Source,
-  { packageRoot }: Sandbox,
-  use: (bundle: Source extends undefined ? undefined : Bundle) => Promise<T>,
-): Promise<T> {
-  return withScratchFolder(async (folder) =>
-    use((source && (await bundleSubmission(source, folder, packageRoot))) as never),
-  );
+async function runTask(
+  task: Task,
+  workspace: Workspace,
+  { bundle, checks }: { bundle: Bundle; checks?: string },
+  options: RunOptions,
+): Promise<Outcome> {
+  const prepared = await workspace.prepare(task);
+  if (isFault(prepared)) return prepared;
+  if ('error' in bundle) return { status: 'error', message: bundle.error };
+  const { tables, values, rowCount } = prepared;
+  const [{ cluster }, { sandbox }] = [workspace, options];
+  const limitsWith = (chosen: Partial<Limits>): Limits => limitsFor(rowCount, cluster !== undefined, chosen);
+
+  const checkTable = async ({ outcome, handed }: Ended): Promise<Outcome> => {
+    if (outcome.status !== 'returned' || !handed || !checks) return outcome;
+    if ('problem' in handed) return withProblem(outcome, `It could not be computed. ${handed.problem}`);
+    const job = { taskId: task.id, bundle: checks, tables: { ...tables, handed: handed.table }, values };
+    // A tight limit on the submission must not fail the grader's own work.
+    return withFindings(outcome, await runJob(job, { sandbox, limits: atLeast(limitsWith({}), options) }, cluster));
+  };
+  const job = {
+    taskId: task.id,
+    bundle: bundle.path,
+    tables,
+    values,
+    tableColumns: checks ? task.tableColumns : undefined,
+  };
+  return runJob(job, { sandbox, limits: limitsWith(options) }, cluster, checkTable);
 }
 
 function atLeast(limits: Limits, { timeoutSeconds = 0, memoryMb = 0 }: Partial<Limits>): Limits {

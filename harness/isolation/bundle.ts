@@ -38,9 +38,8 @@ export async function requireSubmission({ file, imports }: Submission): Promise<
 }
 
 /** Compiles a submission and its imports into one module, running none of it. Its `featurelab` is under `packageRoot`. */
-export async function bundleSubmission(submission: Submission, folder: string, packageRoot: string): Promise<Bundle> {
+export async function bundleSubmission(submission: Submission, path: string, packageRoot: string): Promise<Bundle> {
   const { build, stop } = await import('esbuild');
-  const path = join(folder, 'submission.mjs');
   try {
     await build({
       entryPoints: [await realpath(submission.file)],

@@ -13,8 +13,8 @@ export interface TaskRequest {
   /** The columns to send of the table that it hands in, where that table is wanted. */
   readonly tableColumns?: readonly string[];
   readonly memoryMb?: number;
-  /** On a cluster, the scope of its session, and the Unix socket through which it gets there if it has no network. */
-  readonly cluster?: { readonly scope: string; readonly socketPath?: string };
+  /** On a cluster, the scope of its session. */
+  readonly scope?: string;
 }
 
 /**

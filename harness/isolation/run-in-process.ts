@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { RELAY_VARIABLE } from '../../sdk/engines/spark/address.js';
 import type { Guest } from '../../sdk/frame/engine.js';
 import { withScratchFolder } from '../../sdk/system/scratch.js';
 import type { Limits } from '../sandbox/limits.js';
@@ -13,7 +14,7 @@ import { type Ended, supervise } from './supervise.js';
 const TRUST_VARIABLES = ['NODE_EXTRA_CA_CERTS', 'GRPC_DEFAULT_SSL_ROOTS_FILE_PATH'];
 
 /** A task to run, with paths as the grader sees them. */
-export type Job = Omit<TaskRequest, 'memoryMb' | 'cluster'>;
+export type Job = Omit<TaskRequest, 'memoryMb' | 'scope'>;
 
 export interface Confinement {
   readonly sandbox: Sandbox;
@@ -48,13 +49,17 @@ export function runInProcess(
         bundle: cell.pathOf(job.bundle),
         tables: Object.fromEntries(tables),
         memoryMb: limits.memoryMb,
-        cluster: guest && { scope: guest.scope, socketPath: socket && cell.pathOf(socket) },
+        scope: guest?.scope,
       };
       const main = join(sandbox.packageRoot, 'dist/sdk/task-process.js');
       const child = startNode(
         cell,
         ['--enable-source-maps', `--max-old-space-size=${limits.memoryMb}`, main, JSON.stringify(request)],
-        { ...guest?.variables, ...Object.fromEntries(trusted.map(({ name, file }) => [name, cell.pathOf(file)])) },
+        {
+          ...guest?.variables,
+          [RELAY_VARIABLE]: socket && cell.pathOf(socket),
+          ...Object.fromEntries(trusted.map(({ name, file }) => [name, cell.pathOf(file)])),
+        },
       );
       return await supervise(child, cell, limits, join(keptFolder, 'table.parquet'));
     } finally {

@@ -48,8 +48,8 @@ function replyWithError(thrown: unknown): void {
   else reply({ status: isMemory ? 'memory' : 'error', message, blamesEngine: thrown instanceof EngineError });
 }
 
-function createEngine({ cluster, memoryMb }: TaskRequest): Engine {
-  if (cluster) return new SparkEngine(process.env.SPARK_REMOTE as string, cluster);
+function createEngine({ scope, memoryMb }: TaskRequest): Engine {
+  if (scope) return new SparkEngine(process.env.SPARK_REMOTE as string, scope);
   if (!memoryMb) return new DuckDbEngine();
   const threads = Math.min(availableParallelism(), Math.ceil(memoryMb / MB_PER_THREAD));
   return new DuckDbEngine(threads, Math.ceil(ENGINE_SHARE * memoryMb));

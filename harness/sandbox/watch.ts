@@ -41,7 +41,7 @@ export function watch(leader: number, cell: Cell, { memoryMb }: Limits, stop: (w
     isWalking = true;
     const excess = await scratchExcess(cell.scratchOf(innermost), members, memoryMb);
     isWalking = false;
-    if (excess) error(`It put more than ${excess} in its scratch folder. Keep rows in the engine.`);
+    if (excess) error(`It put ${excess} in its scratch folder. Keep rows in the engine.`);
   };
 
   const timers = [setInterval(measure, MEASURE_MS), setInterval(search, SEARCH_MS)];
@@ -64,18 +64,20 @@ async function scratchExcess(
 ): Promise<string | undefined> {
   const folders = [scratch];
   let [files, bytes] = [0, await removedButOpenBytes(members)];
-  if (bytes > mostMb * MB) return `${mostMb} MB`;
+  if (bytes > mostMb * MB) return `more than ${mostMb} MB`;
   for (const folder of folders) {
     try {
       for await (const entry of await opendir(folder)) {
         const path = join(folder, entry.name);
         if (entry.isDirectory()) folders.push(path);
         else bytes += (await lstat(path).catch(() => undefined))?.size ?? 0;
-        if (++files > MOST_SCRATCH_FILES) return `${MOST_SCRATCH_FILES} files`;
-        if (bytes > mostMb * MB) return `${mostMb} MB`;
+        if (++files > MOST_SCRATCH_FILES) return `more than ${MOST_SCRATCH_FILES} files`;
+        if (bytes > mostMb * MB) return `more than ${mostMb} MB`;
       }
-    } catch {
-      // The task may remove a folder at any moment.
+    } catch (error) {
+      // The task may remove a folder at any moment, but must not hide one.
+      const { code = '' } = error as NodeJS.ErrnoException;
+      if (folder !== scratch && ['EACCES', 'ENAMETOOLONG'].includes(code)) return 'a folder that cannot be measured';
     }
   }
   return undefined;

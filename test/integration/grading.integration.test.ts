@@ -70,7 +70,7 @@ test('--engine duckdb comes before SPARK_REMOTE, in the task too', async () => {
 test('a task in the sandbox reaches the cluster, and no other port', async () => {
   const { port } = new URL(process.env.FEATURELAB_TEST_SPARK_UI);
   const connecting = `require('node:events').once(require('node:net').connect(${port}, '127.0.0.1'), 'connect')`;
-  const code = `async (inputs) => { console.log(await ${connecting}.catch(({ code }) => code)); return right(inputs); }`;
+  const code = `async (inputs) => { console.log(await ${connecting}.catch(({ code }) => code)); await require('featurelab').createSession().range(1).count(); return right(inputs); }`;
   const { report } = await checkFile(scratchFile('work.ts', modelWith('task2', code)), [
     '--task',
     '2',

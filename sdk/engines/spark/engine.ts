@@ -20,7 +20,7 @@ import { sparkDialect } from './dialect.js';
 import { releaseAtExit } from './interrupt.js';
 import { trainWord2Vec } from './word2vec.js';
 
-const KEEP_SESSION_MS = 60_000;
+const HOST_PING_MS = 2000;
 
 /** Runs plans on a Spark cluster, through Spark Connect. The gRPC and Arrow code loads with the first query. */
 export class SparkEngine implements Engine, Cluster {
@@ -36,9 +36,9 @@ export class SparkEngine implements Engine, Cluster {
   #keepAtExit: (() => void) | undefined;
   #closed = false;
 
-  constructor(address: string, { scope = randomUUID(), socketPath }: { scope?: string; socketPath?: string } = {}) {
+  constructor(address: string, scope: string = randomUUID()) {
     this.#addressText = address;
-    this.#address = { ...parseAddress(address), socketPath };
+    this.#address = parseAddress(address);
     this.#scope = scope;
   }
 
@@ -107,8 +107,8 @@ export class SparkEngine implements Engine, Cluster {
   invite(): Guest {
     const scope = randomUUID();
     const keepAtExit = releaseAtExit({ address: this.#address, scope });
-    // The server ends a session that is idle for an hour, and the guest's tables would go with it.
-    const timer = setInterval(() => this.check().catch(() => undefined), KEEP_SESSION_MS).unref();
+    // The host learns of a silent server as soon as its guest does. Nor may its session go idle, and take the tables with it.
+    const timer = setInterval(() => this.check().catch(() => undefined), HOST_PING_MS).unref();
     return {
       endpoint: this.#address.endpoint,
       variables: { SPARK_REMOTE: this.#addressText, SPARK_CONNECT_AUTHENTICATE_TOKEN: this.#address.token },
