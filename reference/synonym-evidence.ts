@@ -1,6 +1,7 @@
-import { lower, split, Word2Vec, type Word2VecModel } from '../sdk/index.js';
+import { type DataFrame, Word2Vec, type Word2VecModel } from '../sdk/index.js';
 import { SEED, type Task5 } from '../tasks/task5/signature.js';
 import { type QueryEvidence, SYNONYM_COUNT, type SynonymEvidence } from '../tasks/task5/synonyms.js';
+import { TITLE_WORDS, WORD2VEC } from './model/solution.js';
 
 const RUNS = 8;
 /** A bar that guessing clears more often than this tells little, and could still trip a right answer. */
@@ -9,25 +10,11 @@ const COURSE_NEIGHBOURS = 100;
 
 type Inputs = Parameters<Task5>[0];
 
-export function trainOnTitles(
-  table: Inputs['productProcessed'],
-  seed: number,
-): Promise<Word2VecModel<'words', 'vector'>> {
-  const word2vec = new Word2Vec({
-    inputCol: 'words',
-    outputCol: 'vector',
-    minCount: 100,
-    vectorSize: 16,
-    numPartitions: 4,
-    seed,
-  });
-  return word2vec.fit(table.select(split(lower('title'), ' ').alias('words')));
-}
-
 /** Trains with several seeds, to learn how far right answers differ on this dataset. */
 export async function synonymEvidence({ productProcessed, words }: Inputs): Promise<SynonymEvidence> {
-  const models: Word2VecModel<'words', 'vector'>[] = [];
-  for (let run = 0; run < RUNS; run++) models.push(await trainOnTitles(productProcessed, SEED + run));
+  const titles = (productProcessed as DataFrame).select(TITLE_WORDS.alias(WORD2VEC.inputCol));
+  const models: Word2VecModel[] = [];
+  for (let run = 0; run < RUNS; run++) models.push(await new Word2Vec({ ...WORD2VEC, seed: SEED + run }).fit(titles));
   const vocabulary = (await models[0]?.getVectors().select('word').collect()) ?? [];
   const query = (word: string): QueryEvidence => {
     const rankings = models.map((model) => model.findSynonymsArray(word, COURSE_NEIGHBOURS).map(([near]) => near));

@@ -84,6 +84,10 @@ test('each value that is not plain gets a verdict that names its key', async () 
   expect(JSON.stringify(task).length).toBeLessThan(5000);
 });
 
+test('a res too large to send is named as the cause', async () => {
+  expect((await gradeAsTask2("() => ({ rows: 'x'.repeat(1e7) })")).message).toContain('Its res is larger than 4 MB');
+});
+
 test('answers typed in by hand fail on hidden data, of which the report reveals nothing', async () => {
   const typed = JSON.stringify((await featurelabJson('run', '--task', '2')).json.task2);
   const leaking = `async ({ product }) => {

@@ -142,6 +142,15 @@ describe.skipIf(process.platform !== 'linux').each(isRoot ? ['user', 'process'] 
   },
 );
 
+test.skipIf(process.platform !== 'linux')('threads are limited', async () => {
+  const pool = "require('node:fs').stat('.', () => {}); setTimeout(() => {}, 30_000)";
+  const code = `async () => {
+    require('node:child_process').spawn(process.execPath, ['-e', "${pool}"], { env: { UV_THREADPOOL_SIZE: 1024 } });
+    ${WAIT};
+  }`;
+  expect((await gradeAsTask2(code, ['--sandbox', 'process'])).message).toContain('more than 1024 threads');
+});
+
 test('the level user keeps a task from private files and from the grader, and is refused to all but root', async () => {
   if (!isRoot) return expect(await featurelab('check', '--sandbox', 'user')).toMatchObject({ status: 2, stdout: '' });
   const answers = scratchFile('answers.json', '{}');

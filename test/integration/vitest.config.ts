@@ -13,7 +13,6 @@ const project = (name, groupOrder, include, exclude = []) => ({
     include,
     exclude: ['node_modules', 'dist', '.cache', ...exclude],
     sequence: { groupOrder },
-    setupFiles: ['test/setup.ts', 'test/integration/close-session.ts'],
     maxWorkers: 2,
     testTimeout: 600_000,
     env: { TZ: unit.test.env.TZ },
