@@ -27,6 +27,7 @@ export class Connection {
   readonly #identity: { sessionId: string; userContext: { userId?: string }; clientType: string };
   /** Sent back with each request, so that a restarted server, which has lost our settings, refuses it. */
   #serverSession: { clientObservedServerSideSessionId?: string } = {};
+  #ping: Promise<unknown> | undefined;
   #silence: EngineError | undefined;
 
   constructor(address: SparkAddress, scope: string) {
@@ -54,15 +55,20 @@ export class Connection {
 
   /** Rejects unless the server answers, and still holds this session. */
   async ping(): Promise<void> {
-    // Those who ask just after a silence are told at once, and do not each wait it out again.
+    // Those who ask during a silence, or just after one, do not each wait it out again.
     if (this.#silence) throw this.#silence;
-    await this.#analyze({ sparkVersion: {} }, SILENCE_SECONDS).catch((error: EngineError) => {
-      this.#silence = error;
-      setTimeout(() => {
-        this.#silence = undefined;
-      }, SILENCE_SECONDS * 1000).unref();
-      throw error;
-    });
+    this.#ping ??= this.#analyze({ sparkVersion: {} }, SILENCE_SECONDS)
+      .catch((error: EngineError) => {
+        this.#silence = error;
+        setTimeout(() => {
+          this.#silence = undefined;
+        }, SILENCE_SECONDS * 1000).unref();
+        throw error;
+      })
+      .finally(() => {
+        this.#ping = undefined;
+      });
+    await this.#ping;
   }
 
   async rows(query: Relation | string, types: readonly DataType[] = []): Promise<unknown[][]> {
