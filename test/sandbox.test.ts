@@ -181,6 +181,14 @@ test('without bubblewrap the next level is used and named, unless bubblewrap was
   });
 });
 
+test.each(['require', 'import'])('a refused %s() costs only the task that makes it', async (load) => {
+  const model = JSON.stringify(join(ROOT, 'reference/model/solution.ts'));
+  expect(await gradeAsTask2(`async (inputs) => (await ${load}(${model})).task2(inputs)`)).toMatchObject({
+    status: 'error',
+    message: expect.stringContaining('Cannot import'),
+  });
+});
+
 describe('the loader follows no import of', () => {
   const ANSWERS = JSON.stringify(join(ROOT, 'reference/fixture-answers.json'));
   test.each([

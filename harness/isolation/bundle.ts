@@ -84,8 +84,13 @@ function loader({ imports }: Submission, sdk: string): Plugin {
         const rule = imports
           ? `A submission may import featurelab, Node's modules, and .ts or .js files under ${imports}.`
           : "A submission is one file, which may import featurelab and Node's modules. To allow files of your own, pass --imports DIR.";
-        return { errors: [{ text: `Cannot import "${abbreviate(path, 200)}". ${rule}` }] };
+        const text = `Cannot import "${abbreviate(path, 200)}". ${rule}`;
+        // An import() or a require() fails when it runs, and so costs only the task that makes it.
+        return kind === 'import-statement' ? { errors: [{ text }] } : { path, namespace: 'refused', pluginData: text };
       });
+      build.onLoad({ filter: /.*/, namespace: 'refused' }, ({ pluginData }) => ({
+        contents: `throw new Error(${JSON.stringify(pluginData)});`,
+      }));
       build.onLoad({ filter: /.*/ }, async ({ path }) => {
         if ((await stat(path)).size > MOST_SOURCE_MB * MB)
           return {

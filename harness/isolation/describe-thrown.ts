@@ -20,7 +20,7 @@ export function describeThrown(thrown: unknown): string {
 }
 
 function ownPlace({ stack }: Error): string {
-  const foreign = ['node:', pathToFileURL(shippedFile('dist')).href, shippedFile('dist'), '@duckdb'];
+  const foreign = ['node:', 'refused:', pathToFileURL(shippedFile('dist')).href, shippedFile('dist'), '@duckdb'];
   const places = String(stack).matchAll(/^\s+at (?:.*?\()?(.+:\d+:\d+)\)?$/gm);
   const place = [...places]
     .map((match) => match[1] as string)
