@@ -1,0 +1,8 @@
+export { type Bar, barChart } from './bars.js';
+export { type Bin, binsOf, histogram } from './histogram.js';
+export { type Content, type Html, html } from './html.js';
+export { lineChart, type Series } from './lines.js';
+export { formatCompact, formatNumber, formatShare } from './numbers.js';
+export { card, page, section, tiles } from './page.js';
+export { type Point, scatterChart } from './scatter.js';
+export { table } from './table.js';
