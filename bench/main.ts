@@ -1,34 +1,64 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, mkdtempSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../sdk/errors.js';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import { shippedFile } from '../sdk/system/shipped-file.js';
-import { featurelab } from './measure.js';
+import { type Bench, featurelab } from './measure.js';
 import { pythonWithPeers } from './python.js';
 import { benchSixTasks } from './six-tasks.js';
 import { benchWord2Vec } from './word2vec.js';
 
+/** Each gives its figures as Markdown. */
+const BENCHMARKS: Record<string, (bench: Bench) => Promise<string>> = {
+  'six-tasks': ({ dataset, folder, python, runs }) => benchSixTasks(dataset(), folder, python(), runs),
+  word2vec: ({ dataset, folder, python, runs }) => benchWord2Vec(dataset(), folder, python(), runs),
+};
+
+function wholeNumber(flag: string, text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new Error(`--${flag} needs a whole number, 1 or more.`);
+}
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
 async function main(): Promise<void> {
-  const { values } = parseArgs({
-    options: { products: { type: 'string', default: '1000000' }, runs: { type: 'string', default: '3' } },
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      products: { type: 'string', default: '1000000' },
+      runs: { type: 'string', default: '3' },
+      size: { type: 'string' },
+    },
   });
-  const runs = Number(values.runs);
-  if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs needs a whole number, 1 or more.');
+  const known = Object.keys(BENCHMARKS);
+  const unknown = positionals.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Error(`There is no benchmark "${unknown}". Choose from ${known.join(', ')}.`);
+  const runs = wholeNumber('runs', values.runs);
+  const size = values.size === undefined ? undefined : wholeNumber('size', values.size);
   const cache = shippedFile('.cache');
   mkdirSync(cache, { recursive: true });
   // Both sides are to run on this machine.
   delete process.env.SPARK_REMOTE;
-  const python = pythonWithPeers(cache);
 
-  await withScratchFolder(async (folder) => {
-    const data = join(folder, 'data');
-    console.error(featurelab('generate', '--products', values.products, '--seed', '1', '--out', data).trim());
+  await withScratchFolder(async (scratch) => {
+    const python = once(() => pythonWithPeers(cache));
+    const dataset = once(() => {
+      const data = join(scratch, 'data');
+      console.error(featurelab('generate', '--products', values.products, '--seed', '1', '--out', data).trim());
+      return data;
+    });
     const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`;
-    console.log(`${values.products} products; the median of ${runs} run(s); ${machine}.\n`);
-    console.log(`${await benchSixTasks(data, folder, python, runs)}\n`);
-    console.log(await benchWord2Vec(data, folder, python, runs));
+    console.log(`The median of ${runs} run(s); ${machine}.`);
+    for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
+      if (positionals.length > 0 && !positionals.includes(name)) continue;
+      const folder = mkdtempSync(join(scratch, `${name}-`));
+      console.log(`\n## ${name}\n\n${await benchmark({ dataset, folder, python, runs, size })}`);
+    }
   }, cache);
 }
 

@@ -2,6 +2,19 @@ import { spawnSync } from 'node:child_process';
 import { FeaturelabError } from '../sdk/index.js';
 import { shippedFile } from '../sdk/system/shipped-file.js';
 
+/** What a benchmark is given. */
+export interface Bench {
+  /** An empty folder, removed afterwards. */
+  readonly folder: string;
+  readonly runs: number;
+  /** `--size`, for a benchmark that makes its own input. */
+  readonly size: number | undefined;
+  /** Generates `--products` products on first use, and gives their folder. */
+  readonly dataset: () => string;
+  /** Installs requirements.txt on first use, and gives the Python that has them. */
+  readonly python: () => string;
+}
+
 /** A program's stdout. Its stderr goes to the terminal, and a failure stops the benchmark. */
 export function output(program: string, args: readonly string[], env: NodeJS.ProcessEnv = process.env): string {
   const { status, stdout, error } = spawnSync(program, args, {
