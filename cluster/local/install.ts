@@ -1,17 +1,13 @@
 import { existsSync } from 'node:fs';
 import { mkdir, rename } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
-import envPaths from 'env-paths';
+import { join } from 'node:path';
 import { FeaturelabError } from '../../sdk/errors.js';
+import { cacheFolder } from '../../sdk/system/cache-folder.js';
 import { fileError } from '../../sdk/system/file-error.js';
 import { withScratchFolder } from '../../sdk/system/scratch.js';
 import { findPython, runProgram } from './programs.js';
 
 export const SPARK_VERSION = '4.3.0';
-
-export function cacheFolder(): string {
-  return resolve(process.env.FEATURELAB_CACHE || envPaths('featurelab', { suffix: '' }).cache);
-}
 
 /** Installs the `pyspark` package, which holds a whole Spark, unless it is there. Gives Spark's home folder. */
 export async function installSpark(onStep: (step: string) => void): Promise<string> {

@@ -6,7 +6,8 @@ import { availableParallelism, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { FeaturelabError } from '../../sdk/errors.js';
-import { cacheFolder, installSpark } from './install.js';
+import { cacheFolder } from '../../sdk/system/cache-folder.js';
+import { installSpark } from './install.js';
 import { requireJava, runProgram } from './programs.js';
 
 const LOOPBACK = '127.0.0.1';
