@@ -15,7 +15,8 @@ const ALLOWED = {
   harness: ['sdk'],
   fixtures: ['sdk'],
   sdk: [],
-  'sdk/frame': ['sdk/system', 'sdk/errors.js', 'sdk/options.js', 'sdk/nearest-name.js'],
+  'sdk/charts': ['sdk/system'],
+  'sdk/frame': ['sdk/system', 'sdk/charts/html.js', 'sdk/errors.js', 'sdk/options.js', 'sdk/nearest-name.js'],
   'sdk/engines': ['sdk/frame', 'sdk/system', 'sdk/errors.js', 'sdk/random.js'],
   'sdk/features': [
     'sdk/frame',

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { frame } from '../../test/frames.js';
 import { printed } from '../../test/printed.js';
+import { getSession } from '../session.js';
 
 const table = frame(
   [
@@ -35,4 +36,18 @@ test('printSchema draws the tree', async () => {
   expect(await printed(() => table.drop('price').printSchema())).toBe(
     'root\n |-- title: string\n |-- rank: map\n |    |-- key: string\n |    |-- value: integer',
   );
+});
+
+test('a notebook gets a table of the first ten rows, in which values stay text', async () => {
+  const display = (frame) => frame[Symbol.for('Jupyter.display')]();
+  const small = await display(
+    getSession().createDataFrame([{ '<a>': '<b>&', n: null }], { '<a>': 'string', n: 'int' }),
+  );
+  expect(small['text/html'].replace(/ (class|style)="[^"]*"/g, '')).toBe(
+    '<table><thead><tr><th>&lt;a&gt;<br><small>string</small></th><th>n<br><small>int</small></th></tr></thead>' +
+      '<tbody><tr><td>&lt;b&gt;&amp;</td><td><i>NULL</i></td></tr></tbody></table>',
+  );
+  const long = await display(getSession().range(11));
+  expect(long['text/html']).toMatch(/>9<\/td><\/tr><\/tbody><\/table><small>only showing top 10 rows/);
+  expect(long['text/plain']).toMatch(/\| {2}9\|\n\+---\+\nonly showing top 10 rows$/);
 });

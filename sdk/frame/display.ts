@@ -1,5 +1,6 @@
+import { html } from '../charts/html.js';
 import { abbreviate, printable } from '../system/printable.js';
-import { type DataType, type Field, isArray, isMap, isStruct } from './data-type.js';
+import { type DataType, type Field, isArray, isMap, isNumeric, isStruct, typeName } from './data-type.js';
 
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\p{Emoji_Presentation}]/gu;
 
@@ -25,6 +26,39 @@ export function formatTable(names: readonly string[], rows: readonly (readonly u
   });
   const rule = `+${widths.map((width) => '-'.repeat(width)).join('+')}+`;
   return [rule, header, rule, ...body, rule].join('\n');
+}
+
+/** A frame's first rows, as text. */
+export interface Preview {
+  readonly columns: readonly Field[];
+  readonly rows: readonly (readonly (string | null)[])[];
+  readonly hasMore: boolean;
+}
+
+const onlyTop = ({ rows }: Preview): string => `only showing top ${rows.length} ${rows.length === 1 ? 'row' : 'rows'}`;
+
+export function previewText(preview: Preview, maxWidth: number): string {
+  const table = formatTable(
+    preview.columns.map(({ name }) => name),
+    preview.rows,
+    maxWidth,
+  );
+  return preview.hasMore ? `${table}\n${onlyTop(preview)}` : table;
+}
+
+/** For a notebook, which gives the table its look. */
+export function previewHtml(preview: Preview): string {
+  const styles = preview.columns.map(({ type }) => `text-align: ${isNumeric(type) ? 'right' : 'left'}`);
+  const heads = preview.columns.map(
+    ({ name, type }, index) =>
+      html`<th style="${styles[index]}">${name}<br><small>${abbreviate(typeName(type), 40)}</small></th>`,
+  );
+  const cell = (text: string | null, index: number) =>
+    html`<td style="${styles[index]}">${text === null ? html`<i>NULL</i>` : abbreviate(printable(text), 80)}</td>`;
+  const rows = preview.rows.map((row) => html`<tr>${row.map(cell)}</tr>`);
+  // A notebook would typeset the text between two dollar signs, unless these classes tell MathJax 2 and 3 not to.
+  const table = html`<table class="tex2jax_ignore mathjax_ignore"><thead><tr>${heads}</tr></thead><tbody>${rows}</tbody></table>`;
+  return html`${table}${preview.hasMore && html`<small>${onlyTop(preview)}</small>`}`.toString();
 }
 
 export function formatSchema(columns: readonly Field[]): string {

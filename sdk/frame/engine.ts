@@ -91,5 +91,7 @@ export interface Engine {
   write(plan: Plan, target: FileTarget): Promise<void>;
   /** Trains on a plan of one `array<string>` column. Gives no words if none reaches `minCount`. */
   trainWord2Vec(sentences: Plan, settings: Word2VecSettings): Promise<WordVectors>;
+  /** Makes the queries that are running fail soon. */
+  interrupt?(): void;
   close(): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { typeName } from './data-type.js';
-import { formatSchema, formatTable } from './display.js';
+import { formatSchema, type Preview, previewHtml, previewText } from './display.js';
 import type { Engine } from './engine.js';
 import { referenceTo } from './expression.js';
 import { requireUniqueNames } from './find-column.js';
@@ -11,6 +11,8 @@ import { limit } from './verbs/rows.js';
 import { changeColumns, select } from './verbs/select.js';
 import { quantiles } from './verbs/statistics.js';
 import { DataFrameWriter } from './writer.js';
+
+const JUPYTER_DISPLAY = Symbol.for('Jupyter.display');
 
 /** The half of a DataFrame that looks at it or runs it. The half that builds new frames is `DataFrame`. */
 export abstract class FrameActions<Row extends object> {
@@ -82,14 +84,24 @@ export abstract class FrameActions<Row extends object> {
 
   /** Prints the first rows as a table. `truncate` is a cell's width: true is 20, and false is no limit. */
   async show(count = 20, truncate: boolean | number = true): Promise<void> {
+    console.log(previewText(await this.preview(count), truncate === true ? 20 : Number(truncate)));
+  }
+
+  /** @internal */
+  async preview(count: number): Promise<Preview> {
     const asText = changeColumns(limit(this.plan, count + 1), (column) => ({
       kind: 'cast',
       input: referenceTo(column),
       type: 'string',
     }));
-    const rows = await this.engine.collect(asText);
-    const table = formatTable(this.columns, rows.slice(0, count), truncate === true ? 20 : Number(truncate));
-    console.log(rows.length > count ? `${table}\nonly showing top ${count} ${count === 1 ? 'row' : 'rows'}` : table);
+    const rows = (await this.engine.collect(asText)) as (string | null)[][];
+    return { columns: this.plan.output, rows: rows.slice(0, count), hasMore: rows.length > count };
+  }
+
+  /** @internal A notebook's kernel calls this on the value of a cell. */
+  async [JUPYTER_DISPLAY](): Promise<Record<string, string>> {
+    const preview = await this.preview(10);
+    return { 'text/html': previewHtml(preview), 'text/plain': previewText(preview, 20) };
   }
 
   printSchema(): void {

@@ -13,6 +13,7 @@ export interface Resources {
 /** An in-memory DuckDB that starts at its first query, and spills to a folder of its own. */
 export class Database {
   readonly #resources: Resources;
+  readonly #connections = new Set<DuckDBConnection>();
   #started: { instance: Promise<DuckDBInstance>; folder: string } | undefined;
   #closed = false;
   #lastTable = 0;
@@ -26,11 +27,13 @@ export class Database {
     if (this.#closed)
       throw new ExecutionError('The session is closed. Close it only after its last action has been awaited.');
     const connection = await (await this.#start()).connect();
+    this.#connections.add(connection);
     try {
       return await use(connection);
     } catch (error) {
       throw error instanceof FeaturelabError ? error : new ExecutionError(plainCause(error), { cause: error });
     } finally {
+      this.#connections.delete(connection);
       connection.closeSync();
     }
   }
@@ -44,6 +47,10 @@ export class Database {
     const table = `stored_${++this.#lastTable}`;
     await this.rows(`CREATE TABLE ${table} AS ${sql}`);
     return table;
+  }
+
+  interrupt(): void {
+    for (const connection of this.#connections) connection.interrupt();
   }
 
   async close(): Promise<void> {

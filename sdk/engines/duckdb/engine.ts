@@ -70,6 +70,10 @@ export class DuckDbEngine implements Engine {
     return { words: corpus.words, vectors: await train(corpus, settings, this.#threads) };
   }
 
+  interrupt(): void {
+    this.#database.interrupt();
+  }
+
   close(): Promise<void> {
     return this.#database.close();
   }
