@@ -5,7 +5,7 @@ import { type DataType, type Field, isArray, isMap, isNumeric, isStruct, typeNam
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\p{Emoji_Presentation}]/gu;
 
 /** The terminal cells that text takes: two for a wide character, none for an accent. */
-function widthOf(text: string): number {
+export function widthOf(text: string): number {
   return [...text.replace(/\p{Mn}/gu, '').replace(WIDE, '  ')].length;
 }
 
