@@ -2,37 +2,49 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { RULE_SETS } from '../harness/assignment.js';
 import type { Scoring } from '../harness/judge.js';
 import { REPORT_FORMATS, type ReportFormat } from '../harness/reports/index.js';
+import { LEAST_MEMORY_MB, LONGEST_TIMEOUT_SECONDS, MOST_MEMORY_MB } from '../harness/sandbox/limits.js';
 import { SANDBOX_LEVELS, type SandboxLevel } from '../harness/sandbox/sandbox.js';
+import { MOST_HIDDEN } from '../harness/settings.js';
 import type { QueryWords } from '../sdk/readers/dataset-folder.js';
 
 export interface DataFlags {
+  readonly settings?: string;
+  readonly assignment?: string;
   readonly data?: string;
   readonly engine?: string;
   readonly words?: QueryWords;
   readonly task?: readonly string[];
 }
 
-export interface GradingFlags extends Scoring {
+/** Each takes the place of a setting. */
+export interface SettingFlags extends Partial<Scoring> {
   readonly answers?: string;
+  readonly hidden?: number;
+  readonly timeout?: number;
+  readonly memory?: number;
+}
+
+export interface GradingFlags extends SettingFlags {
   readonly out?: string;
   readonly format: ReportFormat;
 }
 
-export interface RunFlags {
-  readonly timeout?: number;
-  readonly memory?: number;
+export interface RunFlags extends SettingFlags {
   readonly sandbox?: SandboxLevel;
   readonly imports?: string;
 }
 
-const [LEAST_MEMORY_MB, MOST_MEMORY_MB] = [256, 10_000_000];
-const LONGEST_TIMEOUT_SECONDS = 1_000_000;
-
 export function addDataFlags(command: Command): Command {
-  return addDatasetFlags(command).option(
+  return addSettingsFlags(addDatasetFlags(command)).option(
     '--engine <name>',
     'duckdb, or Spark at sc://HOST:PORT (default: SPARK_REMOTE, or else duckdb)',
   );
+}
+
+export function addSettingsFlags(command: Command): Command {
+  return command
+    .option('--settings <file>', 'points, rules, limits and the rest, as JSON; a flag outranks it', notEmpty)
+    .option('--assignment <file>', 'your own assignment, in place of the six tasks', notEmpty);
 }
 
 export function addDatasetFlags(command: Command): Command {
@@ -45,33 +57,52 @@ export function addDatasetFlags(command: Command): Command {
     .option('--words <a,b,c>', "task 5's query words, in place of the dataset's", threeWords);
 }
 
-export function addGradingFlags(command: Command): Command {
+export function addScoringFlags(command: Command): Command {
   return command
     .option('--answers <file>', 'answers stored by `featurelab answers` (default: computed)', notEmpty)
-    .addOption(new Option('--rules <name>', 'how values are compared').choices(RULE_SETS).default('strict'))
-    .option('--partial-credit', "give each passing key its share of the task's points", false)
+    .addOption(new Option('--rules <name>', 'how values are compared (default: strict)').choices(RULE_SETS))
+    .option('--partial-credit', "give each passing key its share of the task's points");
+}
+
+export function addGradingFlags(command: Command): Command {
+  return addScoringFlags(command)
     .option('--out <file>', 'also store the report here, as JSON', notEmpty)
     .addOption(formatFlag(Object.keys(REPORT_FORMATS)));
+}
+
+/** The flags that make typed-in answers fail. */
+export function addHiddenFlags(command: Command): Command {
+  return command
+    .option('--require-table', 'pass a task only if it hands in a right table')
+    .option(
+      '--hidden <count>',
+      'also grade on this many datasets made from FEATURELAB_SECRET',
+      wholeNumber(0, MOST_HIDDEN),
+    );
 }
 
 export function formatFlag(formats: readonly string[]): Option {
   return new Option('--format <name>', 'what to write').choices(formats).default(formats[0]);
 }
 
-export function addRunFlags(command: Command): Command {
+export function addLimitFlags(command: Command): Command {
   return command
     .addOption(timeoutFlag())
     .option(
       '--memory <mb>',
       "each task's memory limit (default: 2048, or 1 for each 2,000 rows if that is more)",
       wholeNumber(LEAST_MEMORY_MB, MOST_MEMORY_MB),
-    )
-    .addOption(
-      new Option('--sandbox <level>', 'use this level or stop (default: the strongest that works)').choices(
-        SANDBOX_LEVELS,
-      ),
-    )
+    );
+}
+
+export function addRunFlags(command: Command): Command {
+  return addLimitFlags(command)
+    .addOption(sandboxFlag('the strongest that works'))
     .option('--imports <dir>', 'let the submission import code from this folder', notEmpty);
+}
+
+export function sandboxFlag(byDefault: string): Option {
+  return new Option('--sandbox <level>', `use this level or stop (default: ${byDefault})`).choices(SANDBOX_LEVELS);
 }
 
 function timeoutFlag(): Option {

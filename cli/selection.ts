@@ -1,61 +1,111 @@
-import { FIXTURE } from '../fixtures/fixture.js';
+import { existsSync } from 'node:fs';
 import { type Answer, computeAnswers } from '../harness/answers.js';
-import { readAnswers } from '../harness/answers-file.js';
-import type { Assignment, Task } from '../harness/assignment.js';
-import { type Fault, isFault, Workspace } from '../harness/workspace.js';
-import { FIXTURE_ANSWERS, REFERENCE } from '../reference/reference.js';
-import { createSession, FeaturelabError } from '../sdk/index.js';
-import type { Notify } from '../sdk/readers/read-table.js';
-import { withScratchFolder } from '../sdk/system/scratch.js';
-import { featureAssignment } from '../tasks/assignment.js';
-import type { DataFlags } from './flags.js';
+import { readAnswers, writeAnswers } from '../harness/answers-file.js';
+import type { Reference, Task } from '../harness/assignment.js';
+import { withWorkspace } from '../harness/datasets.js';
+import type { DefinedAssignment } from '../harness/define-assignment.js';
+import type { Scoring } from '../harness/judge.js';
+import type { LoadedAssignment } from '../harness/load-assignment.js';
+import { chosenTasks, readSettings, type Settings } from '../harness/settings.js';
+import { type Fault, isFault, type Workspace } from '../harness/workspace.js';
+import { FeaturelabError } from '../sdk/errors.js';
+import { builtInAssignment } from './built-in.js';
+import type { DataFlags, SettingFlags } from './flags.js';
 import { printDiagnostic, showProgress } from './terminal.js';
 
-/** The assignment, the tasks and the dataset that a command's flags select. */
+/** What no settings file holds. */
+type Source = Pick<DataFlags, 'engine' | 'words'>;
+
+const notify = (notice: string): void => printDiagnostic(`notice: ${notice}`);
+
+/** The assignment, the tasks, the dataset and the rules that a command's flags and settings file select. */
 export class Selection {
-  readonly assignment: Assignment;
+  /** The file's settings, with those of the flags in their place. */
+  readonly settings: Settings;
+  readonly source: Source;
+  /** The instructor's own assignment, if it is one. */
+  readonly loaded: LoadedAssignment | undefined;
+  readonly assignment: DefinedAssignment;
   readonly tasks: readonly Task[];
-  readonly #flags: DataFlags;
-  readonly #notify: Notify;
+  readonly scoring: Scoring;
 
-  constructor(flags: DataFlags, notify: Notify = (notice) => printDiagnostic(`notice: ${notice}`)) {
-    this.#notify = notify;
-    this.#flags = flags;
-    this.assignment = featureAssignment(flags.words);
-    const { tasks } = this.assignment;
-    const chosen = flags.task?.map((name) => {
-      const task = tasks.find(({ id }, index) => name === id || name === `${index + 1}`);
-      if (task) return task;
-      throw new FeaturelabError(
-        `There is no task "${name}". Give numbers from 1 to ${tasks.length}, as in --task 1,3.`,
-      );
-    });
-    this.tasks = tasks.filter((task) => chosen?.includes(task) ?? true);
+  private constructor(settings: Settings, { engine, words }: Source, loaded?: LoadedAssignment) {
+    this.settings = settings;
+    this.source = { engine, words };
+    this.loaded = loaded;
+    this.assignment = loaded?.assignment ?? builtInAssignment();
+    this.tasks = chosenTasks(this.assignment.tasks, settings);
+    const { rules = 'strict', partialCredit = false, requireTable } = settings;
+    this.scoring = { rules, partialCredit, requireTable };
   }
 
-  async withWorkspace<T>(use: (workspace: Workspace) => Promise<T>): Promise<T> {
-    const session = createSession({ engine: this.#flags.engine });
-    try {
-      const source = await this.assignment.openData(session, this.#flags.data ?? FIXTURE.folder, this.#notify);
-      return await withScratchFolder((folder) => use(new Workspace(source, folder, session.engine.cluster)));
-    } finally {
-      await session.close();
+  static async of(flags: DataFlags & SettingFlags, base: Settings = { version: 1 }): Promise<Selection> {
+    const stored = flags.settings ? await readSettings(flags.settings) : base;
+    const settings: Settings = {
+      ...stored,
+      assignment: flags.assignment ?? stored.assignment,
+      data: flags.data ?? stored.data,
+      // The file's answers belong to the file's data.
+      answers: flags.answers ?? (flags.data || flags.words ? undefined : stored.answers),
+      tasks: flags.task ? [...flags.task] : stored.tasks,
+      rules: flags.rules ?? stored.rules,
+      partialCredit: flags.partialCredit ?? stored.partialCredit,
+      requireTable: flags.requireTable ?? stored.requireTable,
+      hidden: flags.hidden ?? stored.hidden,
+      limits: {
+        timeoutSeconds: flags.timeout ?? stored.limits?.timeoutSeconds,
+        memoryMb: flags.memory ?? stored.limits?.memoryMb,
+      },
+    };
+    if (!settings.assignment) return new Selection(settings, flags);
+    const { loadAssignment } = await import('../harness/load-assignment.js');
+    return new Selection(settings, flags, await loadAssignment(settings.assignment));
+  }
+
+  get data(): string {
+    return this.settings.data ?? this.assignment.data;
+  }
+
+  /** The file that the user named, or else the one that comes with the assignment's own data. */
+  get storedAnswers(): string | undefined {
+    return this.settings.answers ?? (this.settings.data || this.source.words ? undefined : this.assignment.answers);
+  }
+
+  get reference(): Reference {
+    if (this.assignment.reference) return this.assignment.reference;
+    throw new FeaturelabError(
+      'There are no model solutions here. Name your own file, and with other data, its --answers.',
+    );
+  }
+
+  withWorkspace<T>(use: (workspace: Workspace) => Promise<T>): Promise<T> {
+    const { engine, words } = this.source;
+    return withWorkspace(this.assignment, { folder: this.data, engine, values: { words }, notify }, use);
+  }
+
+  /** The stored answers, or else computed ones, which are kept in the file `cache` if one is named. */
+  answers(workspace: Workspace, cache?: string): Promise<(Answer | Fault)[]> {
+    if (this.storedAnswers) return readAnswers(this.storedAnswers, this.assignment, this.tasks, workspace);
+    return cache ? this.cachedAnswers(workspace, cache) : this.computeAnswers(workspace);
+  }
+
+  async cachedAnswers(workspace: Workspace, file: string, tell = notify): Promise<(Answer | Fault)[]> {
+    if (existsSync(file)) return readAnswers(file, this.assignment, this.tasks, workspace);
+    const answers = await this.computeAnswers(workspace, tell);
+    if (!answers.some(isFault)) {
+      const byId = Object.fromEntries(this.tasks.map(({ id }, index) => [id, answers[index] as Answer]));
+      await writeAnswers(file, this.assignment, workspace.source, byId);
     }
+    return answers;
   }
 
-  /** From the file that the user named, or the fixture's own, or else computed. */
-  answers(workspace: Workspace, file: string | undefined): Promise<(Answer | Fault)[]> {
-    const stored = file ?? (this.#flags.data || this.#flags.words ? undefined : FIXTURE_ANSWERS);
-    return stored ? readAnswers(stored, this.assignment, this.tasks, workspace) : this.computeAnswers(workspace);
-  }
-
-  async computeAnswers(workspace: Workspace): Promise<(Answer | Fault)[]> {
-    const answers = await computeAnswers(REFERENCE, this.tasks, workspace, (done, total) =>
+  async computeAnswers(workspace: Workspace, tell = notify): Promise<(Answer | Fault)[]> {
+    const answers = await computeAnswers(this.reference, this.tasks, workspace, (done, total) =>
       showProgress('Computing the answers', done, total),
     );
     for (const [index, { id, caveats }] of this.tasks.entries()) {
       const answer = answers[index] as Answer | Fault;
-      if (!isFault(answer)) for (const caveat of caveats?.(answer.evidence) ?? []) this.#notify(`${id}: ${caveat}`);
+      if (!isFault(answer)) for (const caveat of caveats?.(answer.evidence) ?? []) tell(`${id}: ${caveat}`);
     }
     return answers;
   }

@@ -1,7 +1,7 @@
 import type { Reference, Res, Task } from './assignment.js';
 import type { Outcome } from './outcome.js';
 import { machineMemoryMb, type RunOptions, runSubmission } from './run-submission.js';
-import { LEAST_MEMORY_MB } from './sandbox/limits.js';
+import { DEFAULT_MEMORY_MB } from './sandbox/limits.js';
 import { PLAIN_PROCESS } from './sandbox/plain-process.js';
 import { listFaults, schemaFaults } from './validate.js';
 import { asFault, type Fault, isFault, type Workspace } from './workspace.js';
@@ -25,7 +25,7 @@ export async function computeAnswers(
 ): Promise<(Answer | Fault)[]> {
   const outcomes = await runSubmission({ file: reference.solutionFile }, tasks, workspace, {
     sandbox: PLAIN_PROCESS,
-    memoryMb: Math.max(LEAST_MEMORY_MB, Math.floor(machineMemoryMb() / 2)),
+    memoryMb: Math.max(DEFAULT_MEMORY_MB, Math.floor(machineMemoryMb() / 2)),
     timeoutSeconds: REFERENCE_TIMEOUT_SECONDS,
     onProgress,
   });
@@ -49,6 +49,6 @@ async function answerFrom(
   return {
     values: prepared.values,
     res: outcome.res as Res,
-    evidence: await reference.evidence[task.id]?.(prepared.inputs as never),
+    evidence: await reference.evidence?.[task.id]?.(prepared.inputs as never),
   };
 }

@@ -91,6 +91,6 @@ export interface Assignment {
 export interface Reference {
   readonly solutionFile: string;
   /** Exports a check for each task, which gets the task's inputs and the table `handed`, and returns its findings. */
-  readonly tableChecks: { readonly file: string; readonly imports?: string };
-  readonly evidence: Readonly<Record<string, (inputs: never) => Promise<unknown>>>;
+  readonly tableChecks?: { readonly file: string; readonly imports?: string };
+  readonly evidence?: Readonly<Record<string, (inputs: never) => Promise<unknown>>>;
 }

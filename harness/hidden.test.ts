@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hiddenDataset } from '../fixtures/hidden-dataset.js';
+import { hiddenBytes } from './datasets.js';
 import { withHidden } from './hidden.js';
 
 const reportOf = (task) => ({
@@ -40,10 +41,14 @@ test('a task earns its least score, passes only if it always does, and shows onl
 test('a secret gives the same datasets each time, and each has its own seed and three different words', () =>
   fc.assert(
     fc.property(fc.string(), (secret) => {
-      const first = hiddenDataset(secret, 1);
-      expect(hiddenDataset(secret, 1)).toEqual(first);
+      const first = hiddenDataset(hiddenBytes(secret, 1));
+      expect(hiddenDataset(hiddenBytes(secret, 1))).toEqual(first);
       expect(
-        new Set([first, hiddenDataset(secret, 2), hiddenDataset(`${secret}x`, 1)].map(({ seed }) => seed)).size,
+        new Set(
+          [first, hiddenDataset(hiddenBytes(secret, 2)), hiddenDataset(hiddenBytes(`${secret}x`, 1))].map(
+            ({ seed }) => seed,
+          ),
+        ).size,
       ).toBe(3);
       expect(new Set(first.words).size).toBe(3);
     }),

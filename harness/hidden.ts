@@ -20,9 +20,10 @@ export function withHidden(open: Report, hidden: readonly Report[], reveal: bool
     const runs = hidden.map((report) => report.tasks[index] as TaskReport);
     const shown = { ...task, hidden: reveal ? runs : runs.map(({ status }) => ({ status })) };
     if (task.fault) return shown;
-    if (runs.some(({ fault }) => fault)) {
-      const message = 'A hidden dataset has no answer to this task. --reveal shows why.';
-      return { ...shown, status: 'error', score: 0, fault: 'data', message };
+    const fault = runs.find((run) => run.fault)?.fault;
+    if (fault) {
+      const message = 'It could not be judged on a hidden dataset. --reveal shows why.';
+      return { ...shown, status: 'error', score: 0, fault, message };
     }
     const score = Math.min(task.score, ...runs.map((run) => run.score));
     const miss = runs.find(({ status }) => status !== 'passed');

@@ -4,3 +4,8 @@ export function renameAdvice(id: string, names: readonly string[]): string {
   const alike = names.find((name) => name !== id && bare(name) === bare(id));
   return alike === undefined ? '' : ` Rename ${alike} to ${id}.`;
 }
+
+export function notExported(id: string, names: readonly string[]): { status: 'missing'; message: string } {
+  const advice = renameAdvice(id, names) || ` Add: export const ${id} = async (…) => { … }`;
+  return { status: 'missing', message: `The file does not export ${id}.${advice}` };
+}

@@ -28,8 +28,8 @@ export interface TaskReport extends RunDetails {
   readonly hidden?: readonly { readonly status: Status }[];
   /** Why there was nothing to check. */
   readonly message?: string;
-  /** Present where the data or the engine, and not the submission, is why the task could not be judged. Its status is `error`. */
-  readonly fault?: 'data' | 'engine';
+  /** Present where the data, the engine or the machine, and not the submission, is why the task could not be judged. Its status is `error`. */
+  readonly fault?: 'data' | 'engine' | 'machine';
 }
 
 export interface Report {

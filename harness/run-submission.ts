@@ -7,15 +7,14 @@ import { type Bundle, bundleSubmission, type Submission } from './isolation/bund
 import { runJob } from './isolation/run-job.js';
 import type { Ended } from './isolation/supervise.js';
 import type { Outcome } from './outcome.js';
-import { LEAST_MEMORY_MB, type Limits, limitsFor, MB } from './sandbox/limits.js';
+import { notExported } from './rename-advice.js';
+import { DEFAULT_MEMORY_MB, type Limits, limitsFor, MB } from './sandbox/limits.js';
 import type { Sandbox } from './sandbox/sandbox.js';
 import { withFindings, withProblem } from './table-check.js';
 import { isFault, type Workspace } from './workspace.js';
 
 export interface RunOptions extends Partial<Limits> {
   readonly sandbox: Sandbox;
-  /** The reference's checks of the tables that tasks hand in. Without them, no table is asked for. */
-  readonly tableChecks?: Submission;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -26,26 +25,23 @@ export async function runSubmission(
   workspace: Workspace,
   options: RunOptions,
 ): Promise<Outcome[]> {
-  const { sandbox, tableChecks, onProgress } = options;
+  const { sandbox, onProgress } = options;
   await workspace.cluster?.check();
   return withScratchFolder(async (folder) => {
     const bundle = await bundleSubmission(submission, join(folder, 'submission.mjs'), sandbox.packageRoot);
-    const checks =
-      tableChecks && (await bundleSubmission(tableChecks, join(folder, 'checks.mjs'), sandbox.packageRoot));
-    if (checks && 'error' in checks) throw new Error(checks.error);
-
     let done = 0;
     onProgress?.(done, tasks.length);
-    const atOnce = tasksAtOnce(options.memoryMb ?? LEAST_MEMORY_MB, workspace.cluster !== undefined);
+    const atOnce = tasksAtOnce(options.memoryMb, workspace.cluster !== undefined);
     return pLimit(atOnce).map(tasks, async (task) => {
-      const outcome = await runTask(task, workspace, { bundle, checks: checks?.path }, options);
+      const outcome = await runTask(task, workspace, { bundle }, options);
       onProgress?.(++done, tasks.length);
       return outcome;
     });
   }, workspace.folder);
 }
 
-async function runTask(
+/** `checks` is the bundle of the reference's table checks. Without it, no table is asked for. */
+export async function runTask(
   task: Task,
   workspace: Workspace,
   { bundle, checks }: { bundle: Bundle; checks?: string },
@@ -54,6 +50,7 @@ async function runTask(
   const prepared = await workspace.prepare(task);
   if (isFault(prepared)) return prepared;
   if ('error' in bundle) return { status: 'error', message: bundle.error };
+  if (bundle.exports && !bundle.exports.includes(task.id)) return notExported(task.id, bundle.exports);
   const { tables, values, rowCount } = prepared;
   const [{ cluster }, { sandbox }] = [workspace, options];
   const limitsWith = (chosen: Partial<Limits>): Limits => limitsFor(rowCount, cluster !== undefined, chosen);
@@ -75,8 +72,9 @@ async function runTask(
   return runJob(job, { sandbox, limits: limitsWith(options) }, cluster, checkTable);
 }
 
-function atLeast(limits: Limits, { timeoutSeconds = 0, memoryMb = 0 }: Partial<Limits>): Limits {
+function atLeast(limits: Limits, { timeoutSeconds = 0, memoryMb = 0, deadline }: Partial<Limits>): Limits {
   return {
+    deadline,
     timeoutSeconds: Math.max(limits.timeoutSeconds, timeoutSeconds),
     memoryMb: Math.max(limits.memoryMb, memoryMb),
   };
@@ -86,9 +84,9 @@ function atLeast(limits: Limits, { timeoutSeconds = 0, memoryMb = 0 }: Partial<L
  * At least two, so that one endless loop does not hold up the rest, and on a cluster no more, or a task would spend
  * its time waiting for the others' jobs. But never more than the machine has memory for.
  */
-function tasksAtOnce(memoryMb: number, onCluster: boolean): number {
+export function tasksAtOnce(memoryMb: number | undefined, onCluster: boolean): number {
   const byCores = onCluster ? 2 : Math.max(2, availableParallelism());
-  return Math.max(1, Math.min(byCores, Math.floor(machineMemoryMb() / memoryMb)));
+  return Math.max(1, Math.min(byCores, Math.floor(machineMemoryMb() / (memoryMb ?? DEFAULT_MEMORY_MB))));
 }
 
 export function machineMemoryMb(): number {

@@ -3,6 +3,7 @@ import { DataError, EngineError, FeaturelabError } from '../sdk/errors.js';
 import type { Cluster, TableQuery } from '../sdk/frame/engine.js';
 import { missingColumnError, type Table } from '../sdk/readers/read-table.js';
 import type { DataSource, Task, TaskInputs } from './assignment.js';
+import { MachineError } from './sandbox/machine-error.js';
 
 export interface PreparedTask {
   /** For use in the grader's process. */
@@ -17,7 +18,7 @@ export interface PreparedTask {
 export interface Fault {
   readonly fault: string;
   /** By default, the data. */
-  readonly culprit?: 'engine';
+  readonly culprit?: 'engine' | 'machine';
 }
 
 export function isFault(value: object): value is Fault {
@@ -27,6 +28,7 @@ export function isFault(value: object): value is Fault {
 /** Turns an error that the user can mend into a fault of one task, so that the others go on. */
 export function asFault(error: unknown): Fault {
   if (error instanceof EngineError) return { fault: error.message, culprit: 'engine' };
+  if (error instanceof MachineError) return { fault: error.message, culprit: 'machine' };
   if (error instanceof FeaturelabError) return { fault: error.message };
   throw error;
 }

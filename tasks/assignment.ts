@@ -1,5 +1,5 @@
 import type { Assignment } from '../harness/assignment.js';
-import { DatasetFolder, type QueryWords } from '../sdk/readers/dataset-folder.js';
+import { DatasetFolder } from '../sdk/readers/dataset-folder.js';
 import type { TableName } from '../sdk/readers/tables.js';
 import { task1 } from './task1/task.js';
 import { task2 } from './task2/task.js';
@@ -8,8 +8,8 @@ import { task4 } from './task4/task.js';
 import { task5 } from './task5/task.js';
 import { task6 } from './task6/task.js';
 
-/** The six tasks. `words` takes the place of a dataset's own query words. */
-export function featureAssignment(words?: QueryWords): Assignment {
+/** The six tasks. */
+export function featureAssignment(): Assignment {
   return {
     name: 'amazon-features',
     tasks: [task1, task2, task3, task4, task5, task6],
@@ -18,7 +18,7 @@ export function featureAssignment(words?: QueryWords): Assignment {
       return {
         fingerprint: () => dataset.fingerprint(),
         table: (name) => dataset.table(name as TableName),
-        value: async () => words ?? dataset.words(),
+        value: () => dataset.words(),
       };
     },
   };

@@ -18,7 +18,7 @@ export function addAnswers(program: Command): void {
 }
 
 async function answers(flags: DataFlags & { out: string }): Promise<void> {
-  const selection = new Selection(flags);
+  const selection = await Selection.of(flags);
   await requireReplaceable(flags.out);
   await selection.withWorkspace(async (workspace) => {
     const answered: Record<string, Answer> = {};

@@ -20,11 +20,11 @@ export function addAudit(program: Command): void {
 }
 
 async function audit(flags: DataFlags & { format: 'text' | 'json' }): Promise<void> {
-  const selection = new Selection({ ...flags, engine: 'duckdb' });
+  const selection = await Selection.of({ ...flags, engine: 'duckdb' });
   const solutions: AuditedSolution[] = [];
   const ungraded: string[] = [];
   await selection.withWorkspace(async (workspace) => {
-    const answers = await selection.answers(workspace, undefined);
+    const answers = await selection.answers(workspace);
     for (const [index, answer] of answers.entries()) {
       const task = selection.tasks[index] as Task;
       const prepared = await workspace.prepare(task);

@@ -4,12 +4,13 @@ import type { Outcome } from '../../harness/outcome.js';
 import { jsonText } from '../../harness/reports/json.js';
 import { quotedOutput, wrapped } from '../../harness/reports/layout.js';
 import { resText } from '../../harness/reports/res-text.js';
+import { runSubmission } from '../../harness/run-submission.js';
 import { isDictionary, listFaults, schemaFaults } from '../../harness/validate.js';
 import { isFault } from '../../harness/workspace.js';
 import { exitStatus } from '../exit-status.js';
 import { addDataFlags, addRunFlags, type DataFlags, formatFlag, type RunFlags, withExamples } from '../flags.js';
 import { Selection } from '../selection.js';
-import { FILE_HELP, openSubmission } from '../submission.js';
+import { FILE_HELP, openSubmission, showTasksDone } from '../submission.js';
 import { printDiagnostic, printFault, printResult } from '../terminal.js';
 
 export function addRun(program: Command): void {
@@ -29,9 +30,12 @@ export function addRun(program: Command): void {
 }
 
 async function run(file: string | undefined, flags: DataFlags & RunFlags & { format: 'text' | 'json' }): Promise<void> {
-  const selection = new Selection(flags);
-  const submission = await openSubmission(file, flags);
-  const outcomes = await selection.withWorkspace((workspace) => submission.run(selection.tasks, workspace));
+  const selection = await Selection.of(flags);
+  const { submission, sandbox } = await openSubmission(file, selection, flags);
+  const options = { sandbox, ...selection.settings.limits, onProgress: showTasksDone };
+  const outcomes = await selection.withWorkspace((workspace) =>
+    runSubmission(submission, selection.tasks, workspace, options),
+  );
   const ended = selection.tasks.map((task, index) => ({ task, ...explain(task, outcomes[index] as Outcome) }));
 
   const results = ended.flatMap(({ task, res }) => (res ? [{ task, res }] : []));

@@ -22,7 +22,7 @@ export function addVerify(program: Command): void {
 }
 
 async function verify(file: string, flags: DataFlags & GradingFlags): Promise<void> {
-  const selection = new Selection(flags);
+  const selection = await Selection.of(flags);
   const { assignment, tasks } = selection;
   if (flags.out) await storedReport(flags.out);
   const outcomes = await readResults(file, tasks);
@@ -30,6 +30,6 @@ async function verify(file: string, flags: DataFlags & GradingFlags): Promise<vo
   const answers =
     flags.answers && !flags.data && !flags.words
       ? await readAnswers(flags.answers, assignment, tasks)
-      : await selection.withWorkspace((workspace) => selection.answers(workspace, flags.answers));
-  await finishWithReport(judge(tasks, outcomes, answers, flags), flags);
+      : await selection.withWorkspace((workspace) => selection.answers(workspace));
+  await finishWithReport(judge(tasks, outcomes, answers, { ...selection.scoring, requireTable: false }), flags);
 }

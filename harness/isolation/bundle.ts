@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure, Message, Plugin } from 'esbuild';
+import pLimit from 'p-limit';
 import { FeaturelabError, messageOf } from '../../sdk/errors.js';
 import { decodeText } from '../../sdk/system/encoding.js';
 import { fileError } from '../../sdk/system/file-error.js';
@@ -16,13 +17,17 @@ const MOST_SOURCE_MB = 1;
 /** Outside the `file` namespace esbuild touches no disk by itself: it expands no glob, and follows no source map. */
 const NAMESPACE = 'submission';
 
+/** A file that crashes the compiler must not take another's compilation with it. */
+const oneAtATime = pLimit(1);
+
 export interface Submission {
   readonly file: string;
   /** The folder from which it may import code. Without one, it may import no file. */
   readonly imports?: string;
 }
 
-export type Bundle = { readonly path: string } | { readonly error: string };
+/** `exports` has every name that it exports, where that can be told without running it. */
+export type Bundle = { readonly path: string; readonly exports?: readonly string[] } | { readonly error: string };
 
 export async function requireSubmission({ file, imports }: Submission): Promise<void> {
   try {
@@ -38,13 +43,18 @@ export async function requireSubmission({ file, imports }: Submission): Promise<
 }
 
 /** Compiles a submission and its imports into one module, running none of it. Its `featurelab` is under `packageRoot`. */
-export async function bundleSubmission(submission: Submission, path: string, packageRoot: string): Promise<Bundle> {
+export function bundleSubmission(submission: Submission, path: string, packageRoot: string): Promise<Bundle> {
+  return oneAtATime(() => compile(submission, path, packageRoot));
+}
+
+async function compile(submission: Submission, path: string, packageRoot: string): Promise<Bundle> {
   const { build, stop } = await import('esbuild');
   try {
-    await build({
+    const { metafile } = await build({
       entryPoints: [await realpath(submission.file)],
       outfile: path,
       bundle: true,
+      metafile: true,
       format: 'esm',
       platform: 'node',
       target: 'node20',
@@ -58,7 +68,9 @@ export async function bundleSubmission(submission: Submission, path: string, pac
       },
       plugins: [loader(submission, join(packageRoot, 'dist/sdk/index.js'))],
     });
-    return { path };
+    const exports = Object.values(metafile.outputs).flatMap((output) => output.exports);
+    // CommonJS exports hide in the default export, and a module with a `then` can resolve to anything.
+    return { path, exports: exports.includes('default') || exports.includes('then') ? undefined : exports };
   } catch (error) {
     const first = (error as Partial<BuildFailure>).errors?.[0];
     if (first) return { error: describeCompileError(first) };

@@ -19,7 +19,8 @@ export interface TaskRequest {
 
 /**
  * The replies have a pipe of their own, so nothing that a task prints can be taken for one. Each is a line: the first
- * tells how the task ended, and a second follows if it handed in a table.
+ * tells how the task ended, and a second follows if it handed in a table. A space comes before any submitted code
+ * runs, so that a process that never started is not taken for a task that crashed.
  */
 export const REPLY_DESCRIPTOR = 3;
 

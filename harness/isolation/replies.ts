@@ -24,7 +24,7 @@ export type Handed = { readonly table: GivenTable } | { readonly problem: string
 export class Replies {
   ending: Returned | Stopped | undefined;
   handed: Handed | undefined;
-  /** The grader's own failure to store the table. */
+  /** The grader's own failure, such as to store the table. */
   failure: unknown;
   readonly #tableFile: string;
   readonly #mostTableMb: number;
@@ -38,6 +38,10 @@ export class Replies {
     this.#tableFile = tableFile;
     this.#mostTableMb = mostTableMb;
     this.#onDone = onDone;
+  }
+
+  get hasStarted(): boolean {
+    return this.#text.total > 0;
   }
 
   stop(why: Stopped): void {

@@ -3,7 +3,9 @@ import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Returned, Stopped } from '../outcome.js';
 import { type Limits, MB, MOST_OUTPUT_MB } from '../sandbox/limits.js';
+import { MachineError } from '../sandbox/machine-error.js';
 import { killAll } from '../sandbox/processes.js';
+import { QuietClock } from '../sandbox/quiet-clock.js';
 import type { Cell } from '../sandbox/sandbox.js';
 import { outOfMemory, watch } from '../sandbox/watch.js';
 import { Capture } from './capture.js';
@@ -26,8 +28,10 @@ process.prependListener('exit', () => {
 
 /** Holds a task's process to its limits. However the task ends, this resolves, and the process is gone. */
 export async function supervise(child: ChildProcess, cell: Cell, limits: Limits, tableFile: string): Promise<Ended> {
-  await once(child, 'spawn');
-  const started = performance.now();
+  await once(child, 'spawn').catch((error: Error) => {
+    throw new MachineError(`The task's process did not start (${error.message}).`);
+  });
+  const clock = new QuietClock();
   const kill = (): void => {
     if (killers.delete(kill)) killAll(child.pid as number, cell.uid);
   };
@@ -35,14 +39,14 @@ export async function supervise(child: ChildProcess, cell: Cell, limits: Limits,
   const replies = new Replies(tableFile, limits.memoryMb, kill);
   let seconds: number | undefined;
   const stopClock = (): void => {
-    if (replies.ending) seconds ??= Math.round(performance.now() - started) / 1000;
+    if (replies.ending) seconds ??= Math.round(1000 * clock.seconds) / 1000;
   };
 
-  const stopWatching = watch(child.pid as number, cell, limits, (why) => replies.stop(why));
-  const timer = setTimeout(() => {
-    const message = `It did not finish in ${limits.timeoutSeconds} s. Look for an endless loop, or a collect() of a whole table; --timeout sets the limit.`;
-    replies.stop({ status: 'timeout', message });
-  }, limits.timeoutSeconds * 1000);
+  const stopWatching = watch(child.pid as number, cell, limits, clock, (why) => {
+    if (!(why instanceof MachineError)) return replies.stop(why);
+    replies.failure ??= why;
+    kill();
+  });
 
   const output = new Capture(KEPT_OUTPUT_BYTES);
   let lastError = '';
@@ -64,13 +68,16 @@ export async function supervise(child: ChildProcess, cell: Cell, limits: Limits,
 
   const closed = new Promise((done) => child.once('close', done));
   const [code, signal] = await once(child, 'exit');
-  clearTimeout(timer);
   stopWatching();
   kill();
   // A process that got away could hold the pipes open for ever.
   await Promise.race([closed, delay(DRAIN_MS, undefined, { ref: false })]);
   for (const stream of child.stdio) stream?.destroy();
   if (replies.failure) throw replies.failure;
+  if (!replies.hasStarted && !replies.ending)
+    throw new MachineError(
+      `The task's process did not start (${lastError.trim().split('\n')[0] || (signal ?? code)}).`,
+    );
 
   replies.stop(earlyExit(code, signal, lastError, limits));
   stopClock();

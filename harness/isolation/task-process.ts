@@ -13,7 +13,7 @@ import { getSession, shareEngine } from '../../sdk/session.js';
 import { createScratchFolder } from '../../sdk/system/scratch.js';
 import { takeHandedTable, wantedColumns } from '../hand-in.js';
 import { toPlainJson } from '../plain-json.js';
-import { renameAdvice } from '../rename-advice.js';
+import { notExported } from '../rename-advice.js';
 import { describeThrown } from './describe-thrown.js';
 import {
   type GivenTable,
@@ -67,10 +67,7 @@ async function runTask({ bundle, taskId, tables, values, tableColumns }: TaskReq
   // A CommonJS file's exports arrive as the default export.
   const exported: Record<string, unknown> = { ...module.default, ...module };
   const solution = exported[taskId];
-  if (solution === undefined) {
-    const advice = renameAdvice(taskId, Object.keys(exported)) || ` Add: export const ${taskId} = async (…) => { … }`;
-    return reply({ status: 'missing', message: `The file does not export ${taskId}.${advice}` });
-  }
+  if (solution === undefined) return reply(notExported(taskId, Object.keys(exported)));
   if (typeof solution !== 'function')
     return reply({ status: 'error', message: `${taskId} must be a function that returns res.` });
 
@@ -102,4 +99,5 @@ process.once('beforeExit', () =>
 );
 
 shareEngine(createEngine(request));
+send(REPLY_DESCRIPTOR, Buffer.from(' '));
 runTask(request).catch(replyWithError);

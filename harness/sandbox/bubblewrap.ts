@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { LEAST_MEMORY_MB, MB } from './limits.js';
+import { DEFAULT_MEMORY_MB, MB } from './limits.js';
 import { runtimeFiles } from './runtime-files.js';
 import { type Sandbox, SETUP_DESCRIPTOR } from './sandbox.js';
 import { seccompFilter } from './seccomp.js';
@@ -57,7 +57,7 @@ function withAbilities(program: string, runtime: readonly string[], { proc, size
       const pathOf = (file: string): string => `/given/${files.indexOf(file)}/${basename(file)}`;
       const onDisk = join(folder, 'scratch');
       // Larger data may have to spill, which memory is no place for.
-      const inMemory = sizedTmpfs && memoryMb <= LEAST_MEMORY_MB;
+      const inMemory = sizedTmpfs && memoryMb <= DEFAULT_MEMORY_MB;
       if (!inMemory) await mkdir(onDisk);
       const args = [
         ...['--unshare-all', '--unshare-user', '--uid', '65534', '--gid', '65534', '--cap-drop', 'ALL'],

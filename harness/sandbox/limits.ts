@@ -3,7 +3,12 @@ export interface Limits {
   readonly timeoutSeconds: number;
   /** Resident memory, native memory included. The scratch folder may hold as much again. */
   readonly memoryMb: number;
+  /** When it must have ended however busy the machine is, as `Date.now()` counts. */
+  readonly deadline?: number;
 }
+
+export const [LEAST_MEMORY_MB, MOST_MEMORY_MB] = [256, 10_000_000];
+export const LONGEST_TIMEOUT_SECONDS = 1_000_000;
 
 export const MOST_PROCESSES = 16;
 export const MOST_THREADS = 1024;
@@ -18,7 +23,7 @@ const LEAST_SECONDS = 60;
 const LEAST_CLUSTER_SECONDS = 300;
 const ROWS_PER_SECOND = 10_000;
 
-export const LEAST_MEMORY_MB = 2048;
+export const DEFAULT_MEMORY_MB = 2048;
 const ROWS_PER_MB = 2000;
 
 /** By default the limits grow with the rows in a task's tables. */
@@ -26,6 +31,7 @@ export function limitsFor(rowCount: number, onCluster: boolean, chosen: Partial<
   const leastSeconds = onCluster ? LEAST_CLUSTER_SECONDS : LEAST_SECONDS;
   return {
     timeoutSeconds: chosen.timeoutSeconds ?? Math.max(leastSeconds, Math.ceil(rowCount / ROWS_PER_SECOND)),
-    memoryMb: chosen.memoryMb ?? Math.max(LEAST_MEMORY_MB, onCluster ? 0 : Math.ceil(rowCount / ROWS_PER_MB)),
+    memoryMb: chosen.memoryMb ?? Math.max(DEFAULT_MEMORY_MB, onCluster ? 0 : Math.ceil(rowCount / ROWS_PER_MB)),
+    deadline: chosen.deadline,
   };
 }

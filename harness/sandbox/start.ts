@@ -5,7 +5,7 @@ import { delimiter, isAbsolute, join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { messageOf } from '../../sdk/errors.js';
 import { withScratchFolder } from '../../sdk/system/scratch.js';
-import { LEAST_MEMORY_MB } from './limits.js';
+import { DEFAULT_MEMORY_MB } from './limits.js';
 import { type Cell, type Sandbox, SETUP_DESCRIPTOR } from './sandbox.js';
 
 /** Without these Node would not start on some systems. */
@@ -39,7 +39,7 @@ export function startNode(cell: Cell, args: readonly string[], variables: NodeJS
 export function tryOut(sandbox: Sandbox): Promise<string | undefined> {
   return withScratchFolder(async (folder) => {
     try {
-      const cell = await sandbox.cell(folder, [], { timeoutSeconds: 1, memoryMb: LEAST_MEMORY_MB });
+      const cell = await sandbox.cell(folder, [], { timeoutSeconds: 1, memoryMb: DEFAULT_MEMORY_MB });
       const child = startNode(cell, ['--eval', '0']);
       const said: Buffer[] = [];
       for (const stream of child.stdio.slice(1)) stream?.on('data', (chunk) => said.push(chunk));

@@ -3,12 +3,16 @@ import { lstat, opendir, readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Stopped } from '../outcome.js';
 import { type Limits, MB, MOST_PROCESSES, MOST_SCRATCH_FILES, MOST_THREADS } from './limits.js';
+import { MachineError } from './machine-error.js';
 import { type ProcessEntry, processesOf, readProcess } from './processes.js';
+import type { QuietClock } from './quiet-clock.js';
 import type { Cell } from './sandbox.js';
 
 const MEASURE_MS = 25;
 /** Finding a task's processes means reading every process, so it is done less often than measuring them. */
 const SEARCH_MS = 200;
+/** A task that is kept waiting is given up, ungraded, after this many times its limit. */
+const MOST_SLOWDOWN = 20;
 
 export function outOfMemory(memoryMb: number): Stopped {
   return {
@@ -17,8 +21,15 @@ export function outOfMemory(memoryMb: number): Stopped {
   };
 }
 
-/** Calls `stop` when a task passes a limit on its memory, processes or files. Gives the function that ends the watch. */
-export function watch(leader: number, cell: Cell, { memoryMb }: Limits, stop: (why: Stopped) => void): () => void {
+/** Calls `stop` when a task passes a limit on its time, memory, processes or files. Gives the function that ends the watch. */
+export function watch(
+  leader: number,
+  cell: Cell,
+  limits: Limits,
+  clock: QuietClock,
+  stop: (why: Stopped | MachineError) => void,
+): () => void {
+  const { memoryMb } = limits;
   let members: ProcessEntry[] = [];
   let isWalking = false;
   const error = (message: string): void => stop({ status: 'error', message });
@@ -35,6 +46,9 @@ export function watch(leader: number, cell: Cell, { memoryMb }: Limits, stop: (w
     members = processesOf(leader, cell.uid);
     for (const { pid } of members) offerToKernel(pid);
     measure();
+    clock.tick(members.map(({ pid }) => pid));
+    const late = lateness(clock, limits);
+    if (late) stop(late);
     const innermost = members.at(-1)?.pid ?? leader;
     // Until bubblewrap has started the third process, the first two still see the grader's own files.
     if (isWalking || (cell.setup && members.length < 3)) return;
@@ -46,6 +60,17 @@ export function watch(leader: number, cell: Cell, { memoryMb }: Limits, stop: (w
 
   const timers = [setInterval(measure, MEASURE_MS), setInterval(search, SEARCH_MS)];
   return () => timers.forEach(clearInterval);
+}
+
+function lateness(clock: QuietClock, { timeoutSeconds, deadline }: Limits): Stopped | MachineError | undefined {
+  const timeout = (time: string, more = ''): Stopped => ({
+    status: 'timeout',
+    message: `It did not finish in ${time}. Look for an endless loop, or a collect() of a whole table${more}.`,
+  });
+  if (clock.seconds >= timeoutSeconds) return timeout(`${timeoutSeconds} s`, '; --timeout sets the limit');
+  if (deadline && Date.now() >= deadline) return timeout('its share of the time for grading');
+  if (clock.wallSeconds < MOST_SLOWDOWN * timeoutSeconds) return undefined;
+  return new MachineError('The machine was too busy to give the task its time. Try again when it is quieter.');
 }
 
 /** Should the machine run out of memory between two looks, Linux ends a task and not the grader. */

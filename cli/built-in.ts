@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import { FIXTURE } from '../fixtures/fixture.js';
+import { generateDataset } from '../fixtures/generate.js';
+import { hiddenDataset } from '../fixtures/hidden-dataset.js';
+import { type DefinedAssignment, defineAssignment } from '../harness/define-assignment.js';
+import { FIXTURE_ANSWERS, REFERENCE } from '../reference/reference.js';
+import { MANIFEST, MANIFEST_NAME } from '../sdk/readers/dataset-folder.js';
+import { writeJsonFile } from '../sdk/system/json-file.js';
+import { featureAssignment } from '../tasks/assignment.js';
+
+/** The six tasks, with their data and their model solutions. */
+export function builtInAssignment(): DefinedAssignment {
+  return defineAssignment({
+    ...featureAssignment(),
+    data: FIXTURE.folder,
+    answers: FIXTURE_ANSWERS,
+    reference: REFERENCE,
+    async generateData(folder, _, bytes) {
+      const { words, ...options } = hiddenDataset(Buffer.from(bytes));
+      await generateDataset(folder, options);
+      await writeJsonFile(join(folder, MANIFEST_NAME), { version: MANIFEST.version, words });
+    },
+  });
+}
