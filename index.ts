@@ -1,4 +1,5 @@
 export { handIn } from './harness/hand-in.js';
+export { TODO } from './harness/todo.js';
 export * from './sdk/index.js';
 export type { Task1, Task1Result } from './tasks/task1/signature.js';
 export type { Task2, Task2Result } from './tasks/task2/signature.js';

@@ -1,54 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { Command, CommanderError } from 'commander';
-import { FeaturelabError } from '../sdk/errors.js';
-import { shippedFile } from '../sdk/system/shipped-file.js';
 import { addAnswers } from './commands/answers.js';
 import { addAudit } from './commands/audit.js';
-import { addCheck } from './commands/check.js';
 import { addCluster } from './commands/cluster.js';
 import { addGenerate } from './commands/generate.js';
-import { addRun } from './commands/run.js';
 import { addSpark } from './commands/spark.js';
-import { addVerify } from './commands/verify.js';
-import { EXIT } from './exit-status.js';
-import { printDiagnostic } from './terminal.js';
+import { runProgram } from './program.js';
+import { STUDENT_COMMANDS } from './student-commands.js';
 
-const { version } = JSON.parse(readFileSync(shippedFile('package.json'), 'utf8')) as { version: string };
-
-const program = new Command('featurelab')
-  .description('Run and grade six feature-engineering tasks on Amazon products and reviews.')
-  .version(version)
-  .showHelpAfterError('Add --help to see the usage.')
-  .exitOverride()
-  .addHelpText(
-    'afterAll',
-    `
-Exit status:
-  0  all that was asked passed, or was done
-  1  a task did not pass
-  2  the command, the data or the set-up is at fault`,
-  );
-for (const add of [addRun, addCheck, addVerify, addAnswers, addAudit, addGenerate, addSpark, addCluster]) add(program);
-
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-  process.once(signal, () => {
-    // process.exit() would wait for a running query. This ends the tasks and removes scratch folders, then dies at once.
-    process.emit('exit', EXIT.fault);
-    process.kill(process.pid, signal);
-  });
-}
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE') return;
-  printDiagnostic(`error: Cannot write the result: ${error.message}`);
-  process.exit(EXIT.fault);
-});
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof FeaturelabError) printDiagnostic(`error: ${error.message}`);
-  else if (!(error instanceof CommanderError))
-    console.error('featurelab failed through a fault of its own. Please report it:\n', error);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.fault;
-}
+await runProgram([...STUDENT_COMMANDS, addAnswers, addAudit, addGenerate, addSpark, addCluster]);

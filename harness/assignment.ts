@@ -40,6 +40,8 @@ interface TaskDefinition<Inputs, Result, Evidence> {
   readonly points: number;
   /** In Markdown. */
   readonly statement: string;
+  /** The code that a student starts from, as a module of its own. */
+  readonly starter?: string;
   /** The tables that it is given, each with the columns that it cannot do without. */
   readonly tables: Readonly<Record<string, readonly string[]>>;
   /** The dataset's other values that it is given. */

@@ -1,7 +1,19 @@
 import type { TableFindings } from './table-findings.js';
 import type { Fault } from './workspace.js';
 
+/** A place in the submission's own code. Lines and columns count from 1. */
+export interface Place {
+  /** The file's name, without its folder. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The lines around it, numbered, with a mark under the column. */
+  readonly frame: string;
+}
+
 export interface RunDetails {
+  /** Where it went wrong. */
+  readonly place?: Place;
   readonly seconds?: number;
   /** The start of what the task printed. */
   readonly output?: string;

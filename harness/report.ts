@@ -20,7 +20,12 @@ export interface TaskReport extends RunDetails {
   readonly status: Status;
   readonly score: number;
   readonly maxScore: number;
+  /** What to try, the likeliest cause first. */
   readonly hints: readonly string[];
+  /** The lasting name of the mistake that the first hint is about, where one was recognised: `inner-join`. */
+  readonly mistake?: string;
+  /** Present where every value is still the starter's TODO. The status is `missing`. */
+  readonly notStarted?: true;
   readonly checks: readonly CheckReport[];
   /** Present where the task handed in a table. */
   readonly table?: TableFindings;

@@ -5,6 +5,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { markBuilt, root } from './build-state.js';
 import { licencesOf } from './licences.js';
+import { withoutReference } from './without-reference.js';
 
 function runTool(script, ...args) {
   // npm reads stdout when it packs, so the tools may write only to stderr.
@@ -15,11 +16,12 @@ process.chdir(root);
 rmSync('dist', { recursive: true, force: true });
 
 /** Bundles every library but those in `external`, with what is loaded on use in chunks of its own. Gives the inputs. */
-async function bundle(outdir, entryPoints, external) {
+async function bundle(outdir, entryPoints, external, plugins = []) {
   const { metafile } = await build({
     entryPoints,
     outdir,
     external,
+    plugins,
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
     splitting: true,
@@ -37,7 +39,7 @@ async function bundle(outdir, entryPoints, external) {
   return Object.keys(metafile.inputs);
 }
 
-// The two share no chunk, because a task may read all of dist/sdk, and the command holds solutions.
+// They share no chunk, because a task may read all of dist/sdk, and the command holds solutions.
 const sdkEntries = {
   index: 'index.ts',
   'task-process': 'harness/isolation/task-process.ts',
@@ -47,6 +49,7 @@ const sdkEntries = {
 const inputs = await Promise.all([
   bundle('dist/sdk', sdkEntries, ['@duckdb/node-api']),
   bundle('dist', { cli: 'cli/main.ts' }, ['@duckdb/node-api', 'esbuild']),
+  bundle('dist/kit', { cli: 'cli/kit/main.ts' }, ['@duckdb/node-api', 'esbuild'], [withoutReference]),
 ]);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs.flat()));
 

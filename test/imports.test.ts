@@ -39,7 +39,7 @@ test.each(Object.entries(ALLOWED))('%s imports only %j', (folder, allowed) => {
       .map(([, path]) => (path === 'featurelab' ? path : posix.join(posix.dirname(file), path)))
       .filter((target) =>
         target === 'featurelab'
-          ? !file.startsWith('reference/')
+          ? !/^reference\/|\/starter\.ts$/.test(file)
           : ![folder, ...allowed].some((name) => `${target}/`.startsWith(`${name}/`)),
       )
       .map((target) => `${file} imports ${target}`),

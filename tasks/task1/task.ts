@@ -1,7 +1,7 @@
 import { defineTask, type Task } from '../../harness/assignment.js';
 import { countKey, statisticKey } from '../../harness/keys.js';
 import { TOTAL, varianceKey } from '../conventions.js';
-import { statementOf } from '../statement.js';
+import { starterOf, statementOf } from '../texts.js';
 import type { Task1 } from './signature.js';
 
 const UNREVIEWED = 'Both columns are null, not 0, for a product that no review names.';
@@ -11,6 +11,7 @@ export const task1: Task = defineTask<Task1>({
   title: 'Ratings',
   points: 15,
   statement: statementOf('task1'),
+  starter: starterOf('task1'),
   tables: { product: ['asin'], review: ['asin', 'overall'] },
   tableColumns: ['asin', 'meanRating', 'countRating'],
   keys: {

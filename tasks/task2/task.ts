@@ -1,7 +1,7 @@
 import { defineTask, type Task } from '../../harness/assignment.js';
 import { countKey, statisticKey } from '../../harness/keys.js';
 import { TOTAL, varianceKey } from '../conventions.js';
-import { statementOf } from '../statement.js';
+import { starterOf, statementOf } from '../texts.js';
 import type { Task2 } from './signature.js';
 
 const NO_RANK = 'Both sales columns are null where salesRank is null or empty.';
@@ -12,6 +12,7 @@ export const task2: Task = defineTask<Task2>({
   title: 'Flattening',
   points: 10,
   statement: statementOf('task2'),
+  starter: starterOf('task2'),
   tables: { product: ['categories', 'salesRank'] },
   tableColumns: ['asin', 'category', 'bestSalesCategory', 'bestSalesRank'],
   keys: {

@@ -1,7 +1,7 @@
 import { defineTask, type Task } from '../../harness/assignment.js';
 import { countKey, statisticKey } from '../../harness/keys.js';
 import { TOTAL, varianceKey } from '../conventions.js';
-import { statementOf } from '../statement.js';
+import { starterOf, statementOf } from '../texts.js';
 import type { Task3 } from './signature.js';
 
 const PRICES = 'Leave out unknown ids and null prices, but keep prices of 0, and count a repeated id each time.';
@@ -13,6 +13,7 @@ export const task3: Task = defineTask<Task3>({
   title: 'Also-viewed prices',
   points: 20,
   statement: statementOf('task3'),
+  starter: starterOf('task3'),
   tables: { product: ['asin', 'price', 'related'] },
   tableColumns: ['asin', 'meanPriceAlsoViewed', 'countAlsoViewed'],
   keys: {

@@ -1,7 +1,7 @@
 import { defineTask, type Task } from '../../harness/assignment.js';
 import { countKey, statisticKey } from '../../harness/keys.js';
 import { TOTAL, varianceKey } from '../conventions.js';
-import { statementOf } from '../statement.js';
+import { starterOf, statementOf } from '../texts.js';
 import { checkMedianMean, checkMedianVariance, MEDIAN_EVIDENCE, type MedianEvidence } from './median-band.js';
 import type { Task4 } from './signature.js';
 
@@ -13,6 +13,7 @@ export const task4: Task = defineTask<Task4, MedianEvidence>({
   title: 'Imputation',
   points: 10,
   statement: statementOf('task4'),
+  starter: starterOf('task4'),
   tables: { product: ['price', 'title'] },
   tableColumns: ['asin', 'meanImputedPrice', 'medianImputedPrice', 'unknownImputedTitle'],
   evidence: MEDIAN_EVIDENCE,

@@ -2,7 +2,7 @@ import { defineTask, type Task } from '../../harness/assignment.js';
 import { countKey } from '../../harness/keys.js';
 import { TOTAL } from '../conventions.js';
 import { findUnfilled } from '../processed-products.js';
-import { statementOf } from '../statement.js';
+import { starterOf, statementOf } from '../texts.js';
 import type { Task5 } from './signature.js';
 import { SYNONYM_EVIDENCE, type SynonymEvidence, synonymCaveats, synonymsKey } from './synonyms.js';
 import { findVocabularyFault } from './vocabulary.js';
@@ -12,6 +12,7 @@ export const task5: Task = defineTask<Task5, SynonymEvidence>({
   title: 'Title embedding',
   points: 10,
   statement: statementOf('task5'),
+  starter: starterOf('task5'),
   tables: { productProcessed: ['title'] },
   tableColumns: ['asin', 'titleArray', 'titleVector'],
   values: ['words'],

@@ -1,7 +1,7 @@
 import { defineTask, type Task } from '../../harness/assignment.js';
 import { TOTAL } from '../conventions.js';
 import { findUnfilled } from '../processed-products.js';
-import { statementOf } from '../statement.js';
+import { starterOf, statementOf } from '../texts.js';
 import { meanVectorKey } from './mean-vector.js';
 import type { Task6 } from './signature.js';
 
@@ -12,6 +12,7 @@ export const task6: Task = defineTask<Task6>({
   title: 'One-hot and PCA',
   points: 15,
   statement: statementOf('task6'),
+  starter: starterOf('task6'),
   // A table derived from `product` gets its category from `categories`.
   tables: { productProcessed: ['category', 'categories'] },
   tableColumns: ['asin', 'categoryOneHot', 'categoryPCA'],

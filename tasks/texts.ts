@@ -4,3 +4,7 @@ import { shippedFile } from '../sdk/system/shipped-file.js';
 export function statementOf(taskId: string): string {
   return readFileSync(shippedFile(`tasks/${taskId}/statement.md`), 'utf8');
 }
+
+export function starterOf(taskId: string): string {
+  return readFileSync(shippedFile(`tasks/${taskId}/starter.ts`), 'utf8');
+}

@@ -1,0 +1,16 @@
+import { join, sep } from 'node:path';
+import { shippedFile } from '../../sdk/system/shipped-file.js';
+
+/** What lies where in a student's kit. */
+export const KIT = {
+  work: 'assignment2.ts',
+  data: 'data',
+  answers: 'answers.json',
+  settings: 'settings.json',
+  package: 'featurelab',
+} as const;
+
+/** A path in the kit that this command belongs to. npm links the package, and other installers copy it into node_modules. */
+export function inOwnKit(path: string): string {
+  return join(shippedFile('..').split(`${sep}node_modules`)[0] as string, path);
+}

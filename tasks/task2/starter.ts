@@ -1,0 +1,18 @@
+import { handIn, type Task2, TODO } from 'featurelab';
+
+/** Flattening: see tasks/task2.md. */
+export const task2: Task2 = async ({ product }) => {
+  // Add category, bestSalesCategory and bestSalesRank, keeping every row.
+  const table = product;
+  handIn(table);
+
+  return {
+    count_total: TODO,
+    mean_bestSalesRank: TODO,
+    variance_bestSalesRank: TODO,
+    numNulls_category: TODO,
+    countDistinct_category: TODO,
+    numNulls_bestSalesCategory: TODO,
+    countDistinct_bestSalesCategory: TODO,
+  };
+};

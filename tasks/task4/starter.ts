@@ -1,0 +1,19 @@
+import { handIn, type Task4, TODO } from 'featurelab';
+
+/** Imputation: see tasks/task4.md. */
+export const task4: Task4 = async ({ product }) => {
+  // Add meanImputedPrice, medianImputedPrice and unknownImputedTitle, keeping every row.
+  const table = product;
+  handIn(table);
+
+  return {
+    count_total: TODO,
+    mean_meanImputedPrice: TODO,
+    variance_meanImputedPrice: TODO,
+    numNulls_meanImputedPrice: TODO,
+    mean_medianImputedPrice: TODO,
+    variance_medianImputedPrice: TODO,
+    numNulls_medianImputedPrice: TODO,
+    numUnknowns_unknownImputedTitle: TODO,
+  };
+};
