@@ -26,6 +26,7 @@ export interface SettingFlags extends Partial<Scoring> {
 
 export interface GradingFlags extends SettingFlags {
   readonly out?: string;
+  readonly junit?: string;
   readonly format: ReportFormat;
 }
 
@@ -35,10 +36,25 @@ export interface RunFlags extends SettingFlags {
 }
 
 export function addDataFlags(command: Command): Command {
-  return addSettingsFlags(addDatasetFlags(command)).option(
-    '--engine <name>',
-    'duckdb, or Spark at sc://HOST:PORT (default: SPARK_REMOTE, or else duckdb)',
-  );
+  return addSettingsFlags(addDatasetFlags(command)).addOption(engineFlag());
+}
+
+/** For a command that reads the tables and runs no task. */
+export function addSourceFlags(command: Command): Command {
+  return command.addOption(dataFlag()).addOption(engineFlag());
+}
+
+function dataFlag(): Option {
+  const help = 'a folder with product.* and review.* (default: the bundled fixture)';
+  return new Option('--data <dir>', help).argParser(notEmpty);
+}
+
+function engineFlag(): Option {
+  return new Option('--engine <name>', 'duckdb, or Spark at sc://HOST:PORT (default: SPARK_REMOTE, or else duckdb)');
+}
+
+export function wordsFlag(): Option {
+  return new Option('--words <a,b,c>', "task 5's query words, in place of the dataset's").argParser(threeWords);
 }
 
 export function addSettingsFlags(command: Command): Command {
@@ -49,12 +65,12 @@ export function addSettingsFlags(command: Command): Command {
 
 export function addDatasetFlags(command: Command): Command {
   return command
-    .option('--data <dir>', 'a folder with product.* and review.* (default: the bundled fixture)', notEmpty)
+    .addOption(dataFlag())
     .option('--task <list>', 'only these tasks, such as 1,3', (text, earlier: string[] = []) => [
       ...earlier,
       ...listOf(text),
     ])
-    .option('--words <a,b,c>', "task 5's query words, in place of the dataset's", threeWords);
+    .addOption(wordsFlag());
 }
 
 export function addScoringFlags(command: Command): Command {
@@ -67,6 +83,7 @@ export function addScoringFlags(command: Command): Command {
 export function addGradingFlags(command: Command): Command {
   return addScoringFlags(command)
     .option('--out <file>', 'also store the report here, as JSON', notEmpty)
+    .option('--junit <file>', 'also store it here, as JUnit XML', endingIn('.xml'))
     .addOption(formatFlag(Object.keys(REPORT_FORMATS)));
 }
 
@@ -136,6 +153,14 @@ export function withExamples(command: Command, ...examples: string[]): Command {
 export function notEmpty(text: string): string {
   if (text === '') throw new InvalidArgumentError('Expected a path.');
   return text;
+}
+
+/** Makes a parser for a file to write, so that a slip of the keyboard cannot cost a file of any other kind. */
+export function endingIn(extension: string): (path: string) => string {
+  return (path) => {
+    if (path.toLowerCase().endsWith(extension)) return path;
+    throw new InvalidArgumentError(`Expected a name that ends in ${extension}.`);
+  };
 }
 
 function listOf(text: string): string[] {
