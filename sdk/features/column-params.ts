@@ -53,6 +53,7 @@ export function parseColumnOptions<Shape extends z.ZodRawShape>(
 /** @internal */
 export const ACCEPTS = {
   numbers: isNumeric,
+  text: (type) => type === 'string',
   'numbers or text': (type) => isNumeric(type) || type === 'string',
   vectors: (type) => type === 'vector' || (isArray(type) && isNumeric(type.element)),
   'numbers, booleans or vectors': (type): boolean => isNumeric(type) || type === 'boolean' || ACCEPTS.vectors(type),
@@ -69,6 +70,7 @@ export function inputColumn(
   const attribute = findColumn(frame.plan.output, name);
   if (ACCEPTS[wanted](attribute.type)) return { ...attribute, column: new Column(referenceTo(attribute)) };
   const fixes: Partial<Record<typeof wanted, string>> = {
+    text: "Convert it with cast('string').",
     vectors: 'Make one with VectorAssembler or OneHotEncoder.',
     'arrays of strings': 'Cut text into words with split().',
   };

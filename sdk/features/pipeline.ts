@@ -5,6 +5,7 @@ import { parseOptions } from '../options.js';
 import { IMPUTER_STATE, ImputerModel } from './imputer.js';
 import { ONE_HOT_STATE, OneHotEncoderModel } from './one-hot-encoder.js';
 import { PCA_STATE, PCAModel } from './pca.js';
+import { SCORER_STATE, SentimentScorer } from './sentiment/scorer.js';
 import {
   type AddsOf,
   Estimator,
@@ -16,7 +17,9 @@ import {
   Transformer,
 } from './stage.js';
 import { SCALER_STATE, StandardScalerModel } from './standard-scaler.js';
+import { REMOVER_STATE, StopWordsRemover } from './stop-words-remover.js';
 import { STRING_INDEXER_STATE, StringIndexerModel } from './string-indexer.js';
+import { TOKENIZER_STATE, Tokenizer } from './tokenizer.js';
 import { ASSEMBLER_STATE, VectorAssembler } from './vector-assembler.js';
 import { WORD2VEC_STATE, Word2VecModel } from './word2vec-model.js';
 
@@ -56,6 +59,9 @@ const PIPELINE_STATE: z.ZodType<FittedStage[]> = z.lazy(() =>
         savedAs('StandardScalerModel', SCALER_STATE, (state) => new StandardScalerModel(state)),
         savedAs('PCAModel', PCA_STATE, (state) => new PCAModel(state)),
         savedAs('Word2VecModel', WORD2VEC_STATE, (state) => new Word2VecModel(state)),
+        savedAs('Tokenizer', TOKENIZER_STATE, (state) => new Tokenizer(state)),
+        savedAs('StopWordsRemover', REMOVER_STATE, (state) => new StopWordsRemover(state)),
+        savedAs('SentimentScorer', SCORER_STATE, (state) => new SentimentScorer(state)),
         savedAs('PipelineModel', PIPELINE_STATE, (stages) => new PipelineModel(stages)),
       ])
       .transform(({ state }) => state),

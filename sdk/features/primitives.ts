@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import { Column, type Operand } from '../frame/column.js';
 import { arrayOf, type DataType } from '../frame/data-type.js';
+import type { SqlArgument } from '../frame/function-definition.js';
 import { define } from '../frame/functions/define.js';
 import * as spark from '../frame/functions/spark-spelling.js';
 import { lambda, once, quoteText } from '../frame/functions/spelling.js';
@@ -37,23 +38,24 @@ export const labelIndex: (text: Column, labels: Column) => Column = define({
     const value = plain.some((label) => label.includes('\uffff')) ? `replace(${text}, chr(0), chr(65535))` : text;
     return plain.length === 0 ? 'NULL' : `enum_code(TRY_CAST(${value} AS ENUM(${plain.join(', ')})))`;
   },
-  // Spark searches a map from end to end, so the labels are dealt into many small maps by a hash that both sides know.
-  spark: (text, { constant }) => {
-    const labels = constant as string[];
-    const buckets = Array.from({ length: 1 + (labels.length >> 3) }, (): string[] => []);
-    for (const [place, label] of labels.entries()) {
-      const hash = createHash('sha1').update(label).digest().readUInt32BE();
-      buckets[hash % buckets.length]?.push(`${JSON.stringify(label)}:${place}`);
-    }
-    const json = `[${buckets.map((entries) => `{${entries.join()}}`).join()}]`;
-    const maps = `from_json(${spark.quoteText(json)}, 'ARRAY<MAP<STRING, INT>>')`;
-    const bucket = (label: string): string =>
-      buckets.length === 1
-        ? '0'
-        : `CAST(CAST(conv(left(sha1(${label}), 8), 16, 10) AS BIGINT) % ${buckets.length} AS INT)`;
-    return spark.once(text, (label) => `${maps}[${bucket(label)}][${label}]`);
-  },
+  spark: (text, { constant: labels }) => sparkLabelIndex(text, labels as string[]),
 });
+
+/** Spark searches a map from end to end, so the labels are dealt into many small maps by a hash that both sides know. */
+export function sparkLabelIndex(text: SqlArgument | string, labels: readonly string[]): string {
+  const buckets = Array.from({ length: 1 + (labels.length >> 3) }, (): string[] => []);
+  for (const [place, label] of labels.entries()) {
+    const hash = createHash('sha1').update(label).digest().readUInt32BE();
+    buckets[hash % buckets.length]?.push(`${JSON.stringify(label)}:${place}`);
+  }
+  const json = `[${buckets.map((entries) => `{${entries.join()}}`).join()}]`;
+  const maps = `from_json(${spark.quoteText(json)}, 'ARRAY<MAP<STRING, INT>>')`;
+  const bucket = (label: string): string =>
+    buckets.length === 1
+      ? '0'
+      : `CAST(CAST(conv(left(sha1(${label}), 8), 16, 10) AS BIGINT) % ${buckets.length} AS INT)`;
+  return spark.once(text, (label) => `${maps}[${bucket(label)}][${label}]`);
+}
 
 /** A vector, or an array of numbers, as a struct of `size`, `indices` and `values`. */
 export const vectorParts: (vector: Column) => Column = define({

@@ -1,5 +1,5 @@
 import { AnalysisError } from '../errors.js';
-import { call, type Expression } from './expression.js';
+import { call, type Expression, type WindowDefinition } from './expression.js';
 import type { FunctionDefinition } from './function-definition.js';
 import { FIELD, ITEM } from './functions/item.js';
 import * as operators from './functions/operators.js';
@@ -31,6 +31,21 @@ type Operation<Value, Names extends string, Other = never> = Column<
 >;
 
 declare const types: unique symbol;
+
+/** The rows around each row, for `over`. It starts from `Window`, and `Names` are the columns that it reads. */
+export interface WindowSpec<Names extends string = string> {
+  readonly [types]?: { reads(names: Names): void };
+  /** @internal */
+  readonly definition: WindowDefinition;
+  /** Keeps each row's window among the rows that share these values. */
+  partitionBy<Keys extends ColumnOrName[]>(...keys: Keys): WindowSpec<Names | Reads<Keys[number]>>;
+  /** Orders the window. Unless a frame is given, it then ends with the current row and its ties. */
+  orderBy<Keys extends ColumnOrName[]>(...keys: Keys): WindowSpec<Names | Reads<Keys[number]>>;
+  /** A frame of rows, counted from the current one: `rowsBetween(-2, 0)` is it and the two before. */
+  rowsBetween(start: number, end: number): WindowSpec<Names>;
+  /** A frame of the rows whose value in the order lies this far from the current row's. */
+  rangeBetween(start: number, end: number): WindowSpec<Names>;
+}
 
 /**
  * An expression over a frame's columns. `Value` is what it gives, `Names` are the columns that it reads, and
@@ -186,6 +201,16 @@ export class Column<Value = unknown, Names extends string = string, Name extends
   /** Whether a regular expression matches anywhere in the text. */
   rlike(pattern: string): Operation<boolean | null, Names> {
     return this.#apply(operators.RLIKE, pattern);
+  }
+
+  /** Computes an aggregate or a window function for each row, over the rows of its window. */
+  over<Keys extends string>(window: WindowSpec<Keys>): Column<Value, Names | Keys, `${Name} OVER (${string})`> {
+    if (!window?.definition) {
+      throw new AnalysisError(
+        `over() needs a window, such as Window.partitionBy('asin'), but got ${describeValue(window)}.`,
+      );
+    }
+    return new Column({ kind: 'over', input: this.expression, window: window.definition });
   }
 
   /** Ascending order, with nulls first. */

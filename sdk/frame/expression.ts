@@ -39,7 +39,23 @@ export type Expression =
       readonly names: readonly string[];
       readonly categories?: number;
     }
-  | { readonly kind: 'order'; readonly input: Expression; readonly descending: boolean; readonly nullsFirst: boolean };
+  | { readonly kind: 'over'; readonly input: Expression; readonly window: WindowDefinition }
+  | Ordering;
+
+export interface Ordering {
+  readonly kind: 'order';
+  readonly input: Expression;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+/** The rows around each row that a window function sees. */
+export interface WindowDefinition {
+  readonly partition: readonly Expression[];
+  readonly order: readonly Ordering[];
+  /** Offsets from the current row, in rows or in values of the order. An infinite one is unbounded. */
+  readonly frame?: { readonly unit: 'ROWS' | 'RANGE'; readonly start: number; readonly end: number };
+}
 
 export interface ResolvedCall {
   readonly kind: 'call';
@@ -82,6 +98,11 @@ export function call(fn: FunctionDefinition, ...args: Expression[]): Expression 
 
 export function named(input: Expression, name: string): Expression {
   return { kind: 'alias', input, names: [name] };
+}
+
+/** Ascending with nulls first, unless the key names its own order. */
+export function orderingOf(key: Expression): Ordering {
+  return key.kind === 'order' ? key : { kind: 'order', input: key, descending: false, nullsFirst: true };
 }
 
 export function convert(input: Resolved, type: DataType): Resolved {

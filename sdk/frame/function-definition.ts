@@ -23,7 +23,10 @@ export interface FunctionDefinition {
   /** Its name in Spark SQL. */
   readonly name: string;
   readonly aliases?: readonly string[];
-  readonly role?: 'aggregate' | 'generator';
+  /** An `analytic` function, such as rank, needs a window. With one, it or an aggregate has the role `window`. */
+  readonly role?: 'aggregate' | 'generator' | 'analytic' | 'window';
+  /** What an analytic function or an aggregate asks of a window, if it does not take every one. */
+  readonly window?: 'ordered' | 'ordered, no frame' | 'whole partition' | 'none';
   readonly takes: readonly Parameter[];
   /** How many parameters must be given. By default, all. */
   readonly required?: number;
@@ -42,12 +45,22 @@ export interface FunctionDefinition {
   readonly label?: (...args: string[]) => string;
   /** DuckDB's name for it, or its SQL, where that is not `name(a, b)`. */
   readonly duckdb?: string | ((...args: SqlArgument[]) => string);
+  /** Its DuckDB SQL with an OVER clause, where that clause cannot just follow. */
+  readonly duckdbOver?: (over: string, ...args: SqlArgument[]) => string;
   /** Its Spark SQL, where that is not `name(a, b)`. */
   readonly spark?: (...args: SqlArgument[]) => string;
   /** Whether it must be evaluated only once for a row. */
   readonly volatile?: boolean;
-  /** The JS function behind a `udf`. */
+  /** The JS function behind a `udf`. Spark runs it only where `spark` gives SQL that does the same. */
   readonly implementation?: (...values: unknown[]) => unknown;
   /** For an aggregate that needs a query of its own: a plan with one row a group, of the keys and the value. */
   readonly subquery?: (input: Plan, keys: readonly Attribute[], args: readonly Attribute[]) => Plan;
+}
+
+export function duckdbSql(fn: FunctionDefinition, args: readonly SqlArgument[]): string {
+  return typeof fn.duckdb === 'function' ? fn.duckdb(...args) : `${fn.duckdb ?? fn.name}(${args.join(', ')})`;
+}
+
+export function sparkSql(fn: FunctionDefinition, args: readonly SqlArgument[]): string {
+  return fn.spark ? fn.spark(...args) : `${fn.name}(${args.join(', ')})`;
 }

@@ -1,3 +1,4 @@
+import { AnalysisError } from '../errors.js';
 import { columnExpression, listed } from './column.js';
 import type { DataFrame } from './data-frame.js';
 import { isNumeric } from './data-type.js';
@@ -5,8 +6,9 @@ import type { Expression } from './expression.js';
 import { count } from './functions/aggregate.js';
 import { callByName } from './functions/catalog.js';
 import { isPlainObject } from './js-values.js';
-import type { ColumnName, ColumnOf, Selected, Simplify } from './row-types.js';
+import type { ColumnName, ColumnOf, ColumnOrPath, Selected, Simplify, ValueIn } from './row-types.js';
 import { aggregate } from './verbs/aggregate.js';
+import { type Pivot, type PivotValue, pivot, pivotValues } from './verbs/pivot.js';
 
 type AggregateName =
   | 'avg'
@@ -53,15 +55,50 @@ type Shorthand<Row, Keys, Label extends string> = <Name extends ColumnName<Row>>
   ...names: Name[]
 ) => DataFrame<Simplify<Keys & Record<`${Label}(${Name})`, number | null>>>;
 
+type Cells<Keys, Names extends string, Value> = DataFrame<
+  Simplify<Keys & Record<Names, string extends Names ? unknown : Value | null>>
+>;
+
+/** Groups that wait for an aggregate to spread. With several, a column is named `value_aggregate`. */
+export interface PivotedData<Row, Keys, Names extends string>
+  extends Record<
+    'avg' | 'mean' | 'sum' | 'min' | 'max',
+    <Columns extends ColumnName<Row>[]>(
+      ...names: Columns
+    ) => Cells<Keys, Columns extends [unknown] ? Names : string, number>
+  > {
+  agg<Only extends ColumnOf<Row>>(column: Only): Cells<Keys, Names, ValueIn<Row, Only>>;
+  agg(...columns: ColumnOf<Row>[] | [AggregateDictionary]): Cells<Keys, string, unknown>;
+  count(): Cells<Keys, Names, number>;
+}
+
 /** A frame's rows in groups, waiting for an aggregate. The result has the keys first. */
 export class GroupedData<Row extends object, Keys> {
   readonly #frame: DataFrame<Row>;
   readonly #keys: readonly Expression[];
+  readonly #pivot: Pivot | undefined;
 
   /** @internal */
-  constructor(frame: DataFrame<Row>, keys: readonly Expression[]) {
+  constructor(frame: DataFrame<Row>, keys: readonly Expression[], pivoted?: Pivot) {
     this.#frame = frame;
     this.#keys = keys;
+    this.#pivot = pivoted;
+  }
+
+  /** Spreads the aggregates that follow over a column for each of the values. A group that lacks a value has null. */
+  pivot<const Values extends readonly PivotValue[]>(
+    column: ColumnOrPath<Row>,
+    values: Values,
+  ): PivotedData<Row, Keys, `${Values[number]}`>;
+  /** Without `values`, it runs a query to find them, and so must be awaited. */
+  pivot(column: ColumnOrPath<Row>): Promise<PivotedData<Row, Keys, string>>;
+  pivot(column: unknown, values?: readonly PivotValue[]): unknown {
+    if (this.#pivot)
+      throw new AnalysisError('A grouping takes one pivot(). Join the two columns with concatWs() first.');
+    const by = columnExpression(column);
+    const over = (known: readonly PivotValue[]): unknown =>
+      new GroupedData(this.#frame, this.#keys, { by, values: known });
+    return values === undefined ? pivotValues(this.#frame.engine, this.#frame.plan, by).then(over) : over(values);
   }
 
   agg<Columns extends ColumnOf<Row>[]>(...columns: Columns): DataFrame<Simplify<Keys & Selected<Row, Columns[number]>>>;
@@ -92,7 +129,10 @@ export class GroupedData<Row extends object, Keys> {
   }
 
   #aggregate<Result extends object>(columns: readonly Expression[]): DataFrame<Result> {
-    return this.#frame.derive(aggregate(this.#frame.plan, this.#keys, columns));
+    const { plan } = this.#frame;
+    return this.#frame.derive(
+      this.#pivot ? pivot(plan, this.#keys, this.#pivot, columns) : aggregate(plan, this.#keys, columns),
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import { typeName } from './data-type.js';
 import type { Expression } from './expression.js';
+import { overClause } from './over-clause.js';
 
 /** The name that Spark gives to a column with no alias. */
 export function outputName(expression: Expression): string {
@@ -26,6 +27,8 @@ export function labelOf(expression: Expression): string {
       return `${labelOf(expression.input)} AS ${expression.names.join(', ')}`;
     case 'order':
       return `${labelOf(expression.input)} ${expression.descending ? 'DESC' : 'ASC'}`;
+    case 'over':
+      return `${labelOf(expression.input)} ${overClause(expression.window, labelOf)}`;
     case 'call': {
       const args = expression.args.map(labelOf);
       return expression.fn.label?.(...args) ?? `${expression.fn.name}(${args.join(', ')})`;

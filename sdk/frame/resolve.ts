@@ -9,6 +9,7 @@ import {
   type Expression,
   newAttribute,
   type Resolved,
+  type ResolvedCall,
   referenceTo,
 } from './expression.js';
 import { findDescendant, findPath, withName } from './find-column.js';
@@ -16,6 +17,7 @@ import type { FunctionDefinition } from './function-definition.js';
 import { ITEM } from './functions/item.js';
 import { literal } from './js-values.js';
 import { labelOf } from './label.js';
+import { overWindow } from './window-call.js';
 
 interface Scope {
   readonly columns: readonly Attribute[];
@@ -57,7 +59,17 @@ function resolveIn(expression: Expression, scope: Scope): Resolved {
     case 'alias':
       return resolveIn(expression.input, scope);
     case 'call':
-      return resolveCall(expression.fn, expression.args, scope);
+      if (expression.fn.role !== 'analytic') return resolveCall(expression.fn, expression.args, scope);
+      throw new AnalysisError(`${labelOf(expression)} needs a window. Add one, as in .over(Window.orderBy('price')).`);
+    case 'over': {
+      const { input, window } = expression;
+      if (input.kind !== 'call' || !['aggregate', 'analytic'].includes(input.fn.role ?? '')) {
+        throw new AnalysisError(
+          `over() must follow an aggregate or a window function, such as sum() or rank(), but follows ${labelOf(input)}.`,
+        );
+      }
+      return overWindow(resolveCall(input.fn, input.args, scope), window, (key) => resolveIn(key, scope));
+    }
     case 'cast': {
       const input = resolveIn(expression.input, scope);
       if (canCast(input.type, expression.type)) return convert(input, expression.type);
@@ -82,7 +94,7 @@ function resolveName(name: string, { columns, variables }: Scope): Resolved {
   );
 }
 
-function resolveCall(fn: FunctionDefinition, args: readonly Expression[], scope: Scope): Resolved {
+function resolveCall(fn: FunctionDefinition, args: readonly Expression[], scope: Scope): ResolvedCall {
   checkArgumentCount(fn, args.length);
   const resolved: Resolved[] = [];
   for (const [index, arg] of args.entries()) {

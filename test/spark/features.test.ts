@@ -8,8 +8,10 @@ import {
   Pipeline,
   PipelineModel,
   StandardScaler,
+  StopWordsRemover,
   StringIndexer,
   Summarizer,
+  Tokenizer,
   VectorAssembler,
 } from '../../index.js';
 import { rowsOf } from '../frames.js';
@@ -17,7 +19,16 @@ import { near } from '../near.js';
 import { scratch } from '../scratch.js';
 import { featureCases, frameOf, recorded } from './recorded.js';
 
-const STAGES = { Imputer, OneHotEncoder, PCA, StandardScaler, StringIndexer, VectorAssembler };
+const STAGES = {
+  Imputer,
+  OneHotEncoder,
+  PCA,
+  StandardScaler,
+  StopWordsRemover,
+  StringIndexer,
+  Tokenizer,
+  VectorAssembler,
+};
 const table = frameOf(getSession(), featureCases.table);
 
 /** A component's sign is arbitrary, so each is turned to be positive in the first row. */
@@ -64,4 +75,8 @@ test.each([
     .select('part', 'summary.*');
   expect(summary.dtypes).toEqual(recorded.features[name].dtypes);
   expect(await rowsOf(summary)).toEqual(near(recorded.features[name].rows));
+});
+
+test("the default stop words are real Spark's", () => {
+  expect(StopWordsRemover.loadDefaultStopWords('english')).toEqual(recorded.features['English stop words']);
 });

@@ -83,6 +83,11 @@ def record_expressions():
     for text in expressions("group"):
         by_group = sample.groupBy("g").agg(F.expr(text)).orderBy("g").drop("g")
         yield text, described(by_group.union(sample.selectExpr(text)).union(sample.filter("id < 0").selectExpr(text)))
+    for text in expressions("window"):
+        yield text, described(sample.selectExpr("id", text).orderBy("id").drop("id"))
+    for name, case in read("pivots.json").items():
+        pivoted = sample.groupBy(*case["keys"]).pivot(case["by"], case["values"]).agg(*map(F.expr, case["aggregates"]))
+        yield name, described(pivoted.orderBy(*case["keys"], F.lit(True)))
 
 
 def record_features():
@@ -97,6 +102,7 @@ def record_features():
     for name, weight in {"Summarizer": None, "Summarizer with weights": F.col("weight")}.items():
         summary = metrics.summary(F.col("v"), weight).alias("summary")
         yield name, described(assembler.transform(table).groupBy("part").agg(summary).orderBy("part").select("part", "summary.*"))
+    yield "English stop words", sorted(feature.StopWordsRemover.loadDefaultStopWords("english"))
 
 
 def block(entries):

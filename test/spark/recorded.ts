@@ -7,6 +7,8 @@ export const recorded = JSON.parse(text('recorded.json'), (_, value) => (value?.
 
 export const sample = JSON.parse(text('sample.json'));
 
+export const pivotCases = JSON.parse(text('pivots.json'));
+
 export const featureCases = JSON.parse(text('features.json'));
 
 export function expressions(kind) {

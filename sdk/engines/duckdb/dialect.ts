@@ -1,6 +1,6 @@
 import { arrayOf, isNumeric, isTemporal } from '../../frame/data-type.js';
 import type { ResolvedCall } from '../../frame/expression.js';
-import type { SqlArgument } from '../../frame/function-definition.js';
+import { duckdbSql, type SqlArgument } from '../../frame/function-definition.js';
 import type { LocalRows } from '../../frame/plan.js';
 import { type Dialect, ownScanSql } from '../sql/dialect.js';
 import { castSql } from './casts.js';
@@ -34,7 +34,7 @@ export function duckdbDialect(owner: object, nameUdf: (call: ResolvedCall) => st
 }
 
 function builtInCall({ fn, type }: ResolvedCall, args: readonly SqlArgument[]): string {
-  const sql = typeof fn.duckdb === 'function' ? fn.duckdb(...args) : `${fn.duckdb ?? fn.name}(${args.join(', ')})`;
+  const sql = duckdbSql(fn, args);
   // DuckDB's result is often wider than Spark's: length() is a BIGINT there, and sum() a HUGEINT.
   return isNumeric(type) || isTemporal(type) ? `CAST(${sql} AS ${sqlType(type)})` : sql;
 }

@@ -1,7 +1,7 @@
 import { AnalysisError } from '../../errors.js';
 import { arrayOf, structOf } from '../../frame/data-type.js';
 import type { ResolvedCall } from '../../frame/expression.js';
-import type { SqlArgument } from '../../frame/function-definition.js';
+import { type SqlArgument, sparkSql } from '../../frame/function-definition.js';
 import { lambdaOf } from '../../frame/functions/spark-spelling.js';
 import type { LocalRows } from '../../frame/plan.js';
 import { type Dialect, ownScanSql } from '../sql/dialect.js';
@@ -34,13 +34,13 @@ export function sparkDialect(owner: object): Dialect {
 }
 
 function callSql({ fn }: ResolvedCall, args: readonly SqlArgument[]): string {
-  if (fn.implementation) {
+  if (fn.implementation && !fn.spark) {
     throw new AnalysisError(
       `The udf ${fn.name}() is a JS function, which cannot run on Spark. Write it with the built-in functions, ` +
         'such as when(), transform() or regexpExtract(), or run on the embedded engine with --engine duckdb.',
     );
   }
-  return fn.spark ? fn.spark(...args) : `${fn.name}(${args.join(', ')})`;
+  return sparkSql(fn, args);
 }
 
 function localRowsSql({ output, rows }: LocalRows): string {

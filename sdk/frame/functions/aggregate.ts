@@ -11,14 +11,21 @@ type Pair = [first: ColumnOrName, second: ColumnOrName];
 const OF_DOUBLES: Traits = { role: 'aggregate', takes: ['double'], returns: 'double' };
 const OF_SAME_TYPE: Traits = { role: 'aggregate', takes: ['any'], returns: (value) => value.type };
 
+type Spelling = Pick<FunctionDefinition, 'duckdb' | 'duckdbOver'>;
+
+/** For SQL with aggregates inside it, each of which takes the OVER clause if there is one. */
+function composite(sql: (over: string, ...args: SqlArgument[]) => string): Spelling {
+  return { duckdb: (...args) => sql('', ...args), duckdbOver: (over, ...args) => sql(` ${over}`, ...args) };
+}
+
 /** DuckDB stops at a NaN or an infinity in a moment of the second order, where Spark gives NaN. */
-function moment(name: string, leastCount: number): (...args: SqlArgument[]) => string {
-  return (...args) => {
+function moment(name: string, leastCount: number): Spelling {
+  return composite((over, ...args) => {
     const total = args.join(' + ');
     const finite = args.map((arg) => `CASE WHEN isfinite(${arg}) THEN ${arg} END`).join(', ');
-    const value = name === 'corr' ? `nullif(corr(${finite}), 'NaN'::DOUBLE)` : `${name}(${finite})`;
-    return `CASE WHEN count(${total}) < ${leastCount} THEN NULL WHEN bool_and(isfinite(${total})) THEN ${value} ELSE 'NaN'::DOUBLE END`;
-  };
+    const value = name === 'corr' ? `nullif(corr(${finite})${over}, 'NaN'::DOUBLE)` : `${name}(${finite})${over}`;
+    return `CASE WHEN count(${total})${over} < ${leastCount} THEN NULL WHEN bool_and(isfinite(${total}))${over} THEN ${value} ELSE 'NaN'::DOUBLE END`;
+  });
 }
 
 /** The number of values that are not null. `count('*')` counts rows. */
@@ -34,6 +41,7 @@ export const count: <Input extends ColumnOrName>(
 export const countDistinct: OfColumns<'count', number, ColumnOrName[]> = define(
   {
     name: 'count_distinct',
+    window: 'none',
     role: 'aggregate',
     takes: ['any'],
     variadic: true,
@@ -64,6 +72,7 @@ export const sum: Unary<'sum', number | null> = define({ name: 'sum', ...SUM });
 
 export const sumDistinct: WithValues<'sum', number | null, []> = define({
   name: 'sum_distinct',
+  window: 'none',
   ...SUM,
   label: (x) => `sum(DISTINCT ${x})`,
   duckdb: (x) => `sum(DISTINCT ${x})`,
@@ -87,7 +96,7 @@ export const max: Unary<'max', Argument | null> = define({ name: 'max', ...OF_SA
 const spread = (name: string, duckdbName: string): FunctionDefinition => ({
   name,
   ...OF_DOUBLES,
-  duckdb: moment(duckdbName, duckdbName.endsWith('samp') ? 2 : 1),
+  ...moment(duckdbName, duckdbName.endsWith('samp') ? 2 : 1),
 });
 
 /** The sample variance, which divides by n − 1. Null for fewer than two values. */
@@ -109,7 +118,7 @@ const ofPairs = (name: string, leastCount: number): FunctionDefinition => ({
   name,
   ...OF_DOUBLES,
   takes: ['double', 'double'],
-  duckdb: moment(name, leastCount),
+  ...moment(name, leastCount),
 });
 
 export const covarSamp: OfColumns<'covar_samp', number | null, Pair> = define(ofPairs('covar_samp', 2), ALL_NAMES);
@@ -120,7 +129,11 @@ export const covarPop: OfColumns<'covar_pop', number | null, Pair> = define(ofPa
 export const corr: OfColumns<'corr', number | null, Pair> = define(ofPairs('corr', 2), ALL_NAMES);
 
 /** The exact median: between two middle values, their mean. */
-export const median: Unary<'median', number | null> = define({ name: 'median', ...OF_DOUBLES });
+export const median: Unary<'median', number | null> = define({
+  name: 'median',
+  ...OF_DOUBLES,
+  window: 'whole partition',
+});
 
 function fractions({ constant }: SqlArgument): string {
   const list: unknown[] = [constant].flat();
@@ -166,6 +179,7 @@ const endValue = (name: string): FunctionDefinition => ({
   constants: [1],
   label: (x) => `${name}(${x})`,
   duckdb: (x, ignoreNulls) => `${name}(${x})${ignoreNulls.constant ? ` FILTER (${x} IS NOT NULL)` : ''}`,
+  duckdbOver: (over, x, ignoreNulls) => `${name}_value(${x}${ignoreNulls.constant ? ' IGNORE NULLS' : ''}) ${over}`,
 });
 
 export const first: WithValues<'first', Argument | null, [ignoreNulls?: boolean]> = define(endValue('first'));
@@ -177,7 +191,7 @@ const collecting = (name: string, modifier: string): FunctionDefinition => ({
   role: 'aggregate',
   takes: ['any'],
   returns: (value) => arrayOf(value.type),
-  duckdb: (x) => `coalesce(list(${modifier}${x}) FILTER (${x} IS NOT NULL), [])`,
+  ...composite((over, x) => `coalesce(list(${modifier}${x}) FILTER (${x} IS NOT NULL)${over}, [])`),
 });
 
 /** The values that are not null, as an array. */

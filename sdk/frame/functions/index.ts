@@ -1,4 +1,5 @@
 export * from './aggregate.js';
+export * from './analytic.js';
 export * from './array.js';
 export { asc, col, desc, lit, struct } from './basic.js';
 export { coalesce, greatest, isnan, isnull, least, nanvl, not, nullif, when } from './conditional.js';

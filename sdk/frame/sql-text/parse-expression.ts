@@ -6,6 +6,7 @@ import { ITEM } from '../functions/item.js';
 import * as operators from '../functions/operators.js';
 import { literal } from '../js-values.js';
 import { readType } from './parse-type.js';
+import { readWindow } from './parse-window.js';
 import { Tokens } from './tokens.js';
 
 type Reader = (tokens: Tokens) => Expression;
@@ -129,10 +130,11 @@ function readNameOrCall(tokens: Tokens): Expression {
   const parts = [tokens.name()];
   if (tokens.accept('(')) {
     const name = tokens.accept('DISTINCT') ? `${parts[0]}_distinct` : `${parts[0]}`;
-    return callByName(
+    const input = callByName(
       name,
       tokens.list(() => readArgument(tokens), ')'),
     );
+    return tokens.accept('OVER', '(') ? { kind: 'over', input, window: readWindow(tokens, readExpression) } : input;
   }
   while (tokens.accept('.')) parts.push(tokens.accept('*') ? '*' : tokens.name());
   const quoted = parts.map((part) => (/[.`]/.test(part) ? `\`${part.replaceAll('`', '``')}\`` : part));

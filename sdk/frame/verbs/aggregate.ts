@@ -18,6 +18,7 @@ import type { Plan } from '../plan.js';
 import { resolve, resolveForRow } from '../resolve.js';
 import { allOf, joinPlans } from './join.js';
 import { computed, keep, project, projectionOf } from './project.js';
+import { projectWithWindows } from './windows.js';
 
 interface Measure {
   readonly call: ResolvedCall;
@@ -34,7 +35,7 @@ export function aggregate(plan: Plan, by: readonly Expression[], columns: readon
       const key = keys.find(({ value }) => isDeepStrictEqual(value, part));
       if (key) return referenceTo(key.attribute);
       if (part.kind === 'reference') throw notAggregated(part.attribute.name);
-      if (part.kind !== 'call' || !part.fn.role) return undefined;
+      if (part.kind !== 'call' || !part.fn.role || part.fn.role === 'window') return undefined;
       const inner = callsIn(part).find((other) => other.fn.role === 'generator' || (other !== part && other.fn.role));
       if (inner)
         throw new AnalysisError(
@@ -51,7 +52,7 @@ export function aggregate(plan: Plan, by: readonly Expression[], columns: readon
   }
   const keyAttributes = keys.map(({ attribute }) => attribute);
   const keyed = project(plan, [...plan.output.map(keep), ...keys]);
-  return project(measure(keyed, keyAttributes, measures), [...keyAttributes.map(keep), ...outputs]);
+  return projectWithWindows(measure(keyed, keyAttributes, measures), [...keyAttributes.map(keep), ...outputs]);
 }
 
 function measure(input: Plan, keys: readonly Attribute[], measures: readonly Measure[]): Plan {

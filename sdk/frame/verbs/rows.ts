@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { AnalysisError } from '../../errors.js';
-import { type Expression, referenceTo } from '../expression.js';
+import { type Expression, orderingOf, referenceTo } from '../expression.js';
 import { findColumns } from '../find-column.js';
 import { describeValue } from '../js-values.js';
 import type { Plan, SortKey } from '../plan.js';
@@ -19,7 +19,7 @@ export function filter(input: Plan, condition: Expression): Plan {
 export function sort(input: Plan, by: readonly Expression[]): Plan {
   if (by.length === 0) throw new AnalysisError('orderBy() needs at least one column.');
   const keys = by.map((key): SortKey => {
-    const order = key.kind === 'order' ? key : { input: key, descending: false, nullsFirst: true };
+    const order = orderingOf(key);
     const expression = resolveForRow(order.input, input.output, 'orderBy()');
     return { expression, descending: order.descending, nullsFirst: order.nullsFirst };
   });

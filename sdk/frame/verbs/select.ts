@@ -9,7 +9,8 @@ import type { Plan } from '../plan.js';
 import { resolve } from '../resolve.js';
 import { aggregate } from './aggregate.js';
 import { explode } from './explode.js';
-import { type Projection, project, projectionOf } from './project.js';
+import { type Projection, projectionOf } from './project.js';
+import { projectWithWindows } from './windows.js';
 
 export function select(plan: Plan, columns: readonly Expression[]): Plan {
   const written = columns.flatMap((column) => expandStar(column, plan.output));
@@ -37,7 +38,7 @@ export function select(plan: Plan, columns: readonly Expression[]): Plan {
     input = exploded.plan;
     return exploded.projections;
   });
-  return project(input, projections);
+  return projectWithWindows(input, projections);
 }
 
 /** Replaces the columns of these names in place, and adds the others at the end. */
@@ -49,7 +50,7 @@ export function withColumns(plan: Plan, columns: readonly (readonly [string, Exp
     if (misplaced) {
       throw new AnalysisError(
         `withColumn() cannot use ${misplaced.fn.name}(), which turns many rows into one. ` +
-          'Compute it with agg(), then join the result back or pass its value to lit().',
+          'Give it a window with over(), or compute it with agg() and join the result back.',
       );
     }
     const column = expression.kind === 'alias' ? { ...expression, names: [name] } : named(expression, name);

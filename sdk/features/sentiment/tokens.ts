@@ -1,0 +1,107 @@
+import { EMOTICONS } from './lexicon.js';
+import { ABBREVIATION, MARKS, PARAGRAPH_BREAK, QUOTES, SPACE, SPREAD_EMOTICON } from './token-rules.js';
+
+const [LETTER, DOT, MARK, QUOTE, BLANK] = [0, 1, 2, 3, 4];
+const APOSTROPHE = 39;
+/** The tokens that decide whether an emoticon starts in the first of them. */
+const LOOKAHEAD = 7;
+
+/** Cuts text as token-rules.ts says. It keeps only offsets: a string for each token would cost most of the time. */
+export class Tokens {
+  /** Token i runs from `bounds[2i]` to `bounds[2i + 1]`. */
+  bounds = new Int32Array(4096);
+  count = 0;
+  #text = '';
+  readonly #classes = new Uint8Array(2 ** 16);
+  /** Marks, by their low bytes, each two characters that follow one another in some emoticon. */
+  readonly #facePairs = new Uint8Array(2 ** 16);
+  readonly #abbreviation = new RegExp(`^${ABBREVIATION}`);
+  readonly #emoticon = new RegExp(`^[^ ]*?${SPREAD_EMOTICON}`);
+  readonly #paragraphBreak = new RegExp(PARAGRAPH_BREAK);
+
+  constructor() {
+    const space = new RegExp(SPACE);
+    for (let code = 0; code <= 0x3000; code++) if (space.test(String.fromCharCode(code))) this.#classes[code] = BLANK;
+    for (const [characters, kind] of [
+      ['.', DOT],
+      [MARKS, MARK],
+      [QUOTES, QUOTE],
+    ] as const)
+      for (const character of characters) this.#classes[character.charCodeAt(0)] = kind;
+    for (const face of EMOTICONS.flatMap(({ faces }) => faces))
+      for (let at = 1; at < face.length; at++) this.#facePairs[pairOf(face, at - 1, at)] = 1;
+  }
+
+  cut(text: string): void {
+    this.#text = text;
+    this.count = 0;
+    if (this.bounds.length < 2 * text.length) this.bounds = new Int32Array(2 * text.length);
+    const classes = this.#classes;
+    for (let start = 0; start < text.length; ) {
+      let kind = classes[text.charCodeAt(start)] as number;
+      if (kind >= MARK) {
+        if (kind !== BLANK) this.#add(start, start + 1);
+        start++;
+        continue;
+      }
+      let end = start + 1;
+      for (; end < text.length; end++) {
+        kind = classes[text.charCodeAt(end)] as number;
+        if (kind >= QUOTE) break;
+      }
+      if (kind === QUOTE && text.charCodeAt(end) === APOSTROPHE && end - 1 > start && text.startsWith("n't", end - 1))
+        end--;
+      if (classes[text.charCodeAt(end - 1)] === LETTER) this.#add(start, end);
+      else this.#addWithMarks(start, end);
+      start = kind === BLANK ? end + 1 : end;
+    }
+  }
+
+  /** How many tokens after this one make an emoticon with it. */
+  joined(token: number): number {
+    const { bounds } = this;
+    if (token + 1 >= this.count) return 0;
+    const pair = pairOf(this.#text, (bounds[2 * token + 1] as number) - 1, bounds[2 * token + 2] as number);
+    return this.#facePairs[pair] ? this.#matchEmoticon(token) : 0;
+  }
+
+  texts(first: number, count: number): string[] {
+    return Array.from({ length: count }, (_, index) =>
+      this.#text.slice(this.bounds[2 * (first + index)], this.bounds[2 * (first + index) + 1]),
+    );
+  }
+
+  #matchEmoticon(token: number): number {
+    const { bounds } = this;
+    let count = Math.min(LOOKAHEAD, this.count - token);
+    const start = bounds[2 * token] as number;
+    const blankLine = this.#text.slice(start, bounds[2 * (token + count) - 1]).search(this.#paragraphBreak);
+    while (blankLine >= 0 && (bounds[2 * (token + count - 1)] as number) > start + blankLine) count--;
+    const match = this.#emoticon.exec(this.texts(token, count).join(' '));
+    return match ? match[0].split(' ').length - 1 : 0;
+  }
+
+  #addWithMarks(start: number, end: number): void {
+    const text = this.#text;
+    let at = end;
+    while (at > start && this.#classes[text.charCodeAt(at - 1)] !== LETTER) at--;
+    if (text[at] === '.' || text[at] === '|')
+      at = Math.max(at, start + (this.#abbreviation.exec(text.slice(start, end))?.[0].length ?? 0));
+    if (at > start) this.#add(start, at);
+    while (at < end) {
+      let next = at + 1;
+      if (text.startsWith('...', at)) while (text[next] === '.') next++;
+      this.#add(at, next);
+      at = next;
+    }
+  }
+
+  #add(start: number, end: number): void {
+    this.bounds[2 * this.count] = start;
+    this.bounds[2 * this.count++ + 1] = end;
+  }
+}
+
+function pairOf(text: string, first: number, second: number): number {
+  return ((text.charCodeAt(first) & 255) << 8) | (text.charCodeAt(second) & 255);
+}

@@ -1,0 +1,44 @@
+import * as z from 'zod';
+import type { DataFrame } from '../frame/data-frame.js';
+import { array, lower, regexpReplace, split, when } from '../frame/functions/index.js';
+import { parseOptions } from '../options.js';
+import { inputColumn, ONE_COLUMN, type OneColumn } from './column-params.js';
+import { addColumns, loadState, type SavedStage, Transformer } from './stage.js';
+
+/** @internal */
+export const TOKENIZER_STATE = z.object(ONE_COLUMN);
+
+/** Java's `\s`. DuckDB's lacks the vertical tab. */
+const SPACE = '[ \\t\\n\\x0B\\f\\r]';
+
+/** Lowers the case, and cuts at each white-space character. As in Spark, two in a row leave an empty word. */
+export class Tokenizer<In extends string = string, Out extends string = string> extends Transformer<
+  In,
+  Record<Out, string[] | null>
+> {
+  readonly #options;
+
+  constructor(params: OneColumn<In, Out>) {
+    super();
+    this.#options = parseOptions('Tokenizer', ONE_COLUMN, params);
+  }
+
+  static async load(path: string): Promise<Tokenizer> {
+    return new Tokenizer(await loadState(path, 'Tokenizer', TOKENIZER_STATE));
+  }
+
+  /** @internal */
+  apply(frame: DataFrame): DataFrame {
+    const text = inputColumn(frame, this.#options.inputCol, 'Tokenizer', 'text').column;
+    // Java's split drops the empty words at the end, though empty text is one empty word.
+    const words = when(text.rlike(`^${SPACE}+\\z`), array().cast('array<string>')).otherwise(
+      split(regexpReplace(lower(text), `${SPACE}+\\z`, ''), SPACE),
+    );
+    return addColumns(frame, 'Tokenizer', [[this.#options.outputCol, words]]);
+  }
+
+  /** @internal */
+  saved(): SavedStage {
+    return { kind: 'Tokenizer', state: this.#options };
+  }
+}

@@ -1,0 +1,41 @@
+import type { Expression, Ordering, WindowDefinition } from '../expression.js';
+import type { Tokens } from './tokens.js';
+
+/** Reads what follows `OVER (`, up to and including its bracket. */
+export function readWindow(tokens: Tokens, readKey: (tokens: Tokens) => Expression): WindowDefinition {
+  const clause = <Item>(keyword: string, readItem: () => Item): Item[] => {
+    const items = tokens.accept(keyword, 'BY') ? [readItem()] : [];
+    while (items.length > 0 && tokens.accept(',')) items.push(readItem());
+    return items;
+  };
+  const partition = clause('PARTITION', () => readKey(tokens));
+  const order = clause('ORDER', () => readOrdering(tokens, readKey(tokens)));
+  const frame = readFrame(tokens);
+  tokens.expect(')');
+  return { partition, order, frame };
+}
+
+function readOrdering(tokens: Tokens, input: Expression): Ordering {
+  const descending = !tokens.accept('ASC') && tokens.accept('DESC');
+  const nullsFirst = tokens.accept('NULLS', 'FIRST') || (!tokens.accept('NULLS', 'LAST') && !descending);
+  return { kind: 'order', input, descending, nullsFirst };
+}
+
+function readFrame(tokens: Tokens): WindowDefinition['frame'] {
+  const unit = (['ROWS', 'RANGE'] as const).find((keyword) => tokens.accept(keyword));
+  if (!unit) return undefined;
+  if (!tokens.accept('BETWEEN')) return { unit, start: readBound(tokens), end: 0 };
+  const start = readBound(tokens);
+  tokens.expect('AND');
+  return { unit, start, end: readBound(tokens) };
+}
+
+function readBound(tokens: Tokens): number {
+  if (tokens.accept('CURRENT', 'ROW')) return 0;
+  const isUnbounded = tokens.accept('UNBOUNDED');
+  if (!isUnbounded && tokens.peek().kind !== 'number') throw tokens.unexpected('a number, UNBOUNDED or CURRENT ROW');
+  const distance = isUnbounded ? Number.POSITIVE_INFINITY : Number(tokens.next().text);
+  if (tokens.accept('PRECEDING')) return -distance;
+  if (tokens.accept('FOLLOWING')) return distance;
+  throw tokens.unexpected('PRECEDING or FOLLOWING');
+}
