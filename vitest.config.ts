@@ -14,6 +14,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
     // Far from UTC, so that a result that depends on the machine's zone fails.
-    env: { TZ: 'Pacific/Chatham', SPARK_REMOTE: '' },
+    env: {
+      TZ: 'Pacific/Chatham',
+      SPARK_REMOTE: '',
+      FEATURELAB_CACHE: fileURLToPath(new URL('.cache', import.meta.url)),
+    },
   },
 });

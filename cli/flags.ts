@@ -54,6 +54,10 @@ export function addGradingFlags(command: Command): Command {
     .addOption(formatFlag(Object.keys(REPORT_FORMATS)));
 }
 
+export function skipBadRowsFlag(): Option {
+  return new Option('--skip-bad-rows', 'go on past bad rows in raw files, and count and save them');
+}
+
 export function formatFlag(formats: readonly string[]): Option {
   return new Option('--format <name>', 'what to write').choices(formats).default(formats[0]);
 }

@@ -6,7 +6,9 @@ import { addAnswers } from './commands/answers.js';
 import { addAudit } from './commands/audit.js';
 import { addCheck } from './commands/check.js';
 import { addCluster } from './commands/cluster.js';
+import { addFetch } from './commands/fetch.js';
 import { addGenerate } from './commands/generate.js';
+import { addImport } from './commands/import.js';
 import { addRun } from './commands/run.js';
 import { addSpark } from './commands/spark.js';
 import { addVerify } from './commands/verify.js';
@@ -28,7 +30,19 @@ Exit status:
   1  a task did not pass
   2  the command, the data or the set-up is at fault`,
   );
-for (const add of [addRun, addCheck, addVerify, addAnswers, addAudit, addGenerate, addSpark, addCluster]) add(program);
+for (const add of [
+  addRun,
+  addCheck,
+  addVerify,
+  addAnswers,
+  addAudit,
+  addGenerate,
+  addImport,
+  addFetch,
+  addSpark,
+  addCluster,
+])
+  add(program);
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
   process.once(signal, () => {

@@ -19,8 +19,22 @@ function redraw(line: string): void {
 }
 
 export function showProgress(step: string, done: number, total: number): void {
-  const bar = '='.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH);
-  redraw(`${step} [${bar}] ${done}/${total}`);
+  redraw(`${step} ${bar(done, total)} ${done}/${total}`);
+}
+
+export function showBytes(step: string, done: number, total: number | undefined): void {
+  redraw(
+    total ? `${bar(done, total)} ${byteCount(done)} of ${byteCount(total)}  ${step}` : `${byteCount(done)}  ${step}`,
+  );
+}
+
+function bar(done: number, total: number): string {
+  return `[${'='.repeat(Math.round((BAR_WIDTH * Math.min(done, total)) / total)).padEnd(BAR_WIDTH)}]`;
+}
+
+export function byteCount(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return power === 0 ? `${bytes} B` : `${(bytes / 1000 ** power).toFixed(1)} ${'kMGT'[power - 1]}B`;
 }
 
 /** For work of unknown length: shows the step that it names, and the seconds so far. */

@@ -40,7 +40,7 @@ test.each([
   ['keys left blank', eachLine('$1='), / has no value for AWS_ACCESS_KEY_ID/],
   ['no secret key', CREDENTIALS.replace(/AWS_SECRET.*/, ''), / has no value for AWS_SECRET_ACCESS_KEY/],
   ['no token', CREDENTIALS.replace(/AWS_SESSION.*/, ''), / has no value for AWS_SESSION_TOKEN/],
-  ['a legacy code page', Buffer.from('PID=é1', 'latin1'), / is not UTF-8/],
+  ['a legacy code page', Buffer.from('PID=\xcc\xee\xf1\xea', 'latin1'), / is not UTF-8/],
 ])('%s: the error names the file and the place, and no key', async (_, content, fault) => {
   const { message } = await load(content).catch((error) => error);
   expect(message).toMatch(new RegExp(`credentials\\.list${fault.source}`));

@@ -38,7 +38,7 @@ export async function readResultsFolder(folder: string, tasks: readonly Task[]):
 
 async function onlyRow(path: string): Promise<unknown> {
   const rows: unknown[] = [];
-  for (const part of await filesAt(path)) {
+  for (const { path: part } of await filesAt(path)) {
     const text = decodeText(await readLocalBytes(part), part).trim();
     // A row on each line, unless the whole file is one indented object.
     if (text !== '') rows.push(...text.split(/(?<=\})\r?\n(?=\{)/).map((row) => parseJson(row, part)));

@@ -91,7 +91,7 @@ export class Workspace {
   }
 
   async #parquetOf(name: string, table: Table): Promise<string> {
-    if (table.storedAsIs) return resolve(table.path);
+    if (table.parquetFile) return resolve(table.parquetFile);
     const path = resolve(this.folder, `${name}.parquet`);
     await table.frame.write.parquet(path);
     return path;

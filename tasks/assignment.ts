@@ -14,7 +14,7 @@ export function featureAssignment(words?: QueryWords): Assignment {
     name: 'amazon-features',
     tasks: [task1, task2, task3, task4, task5, task6],
     async openData(session, folder, notify) {
-      const dataset = await DatasetFolder.open(session, folder, notify);
+      const dataset = await DatasetFolder.open(session, folder, { notify, parsing: {} });
       return {
         fingerprint: () => dataset.fingerprint(),
         table: (name) => dataset.table(name as TableName),

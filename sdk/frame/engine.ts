@@ -3,9 +3,43 @@ import type { Plan } from './plan.js';
 
 export type FileFormat = 'csv' | 'json' | 'parquet';
 
-export interface FileSource {
+/** What the start of a file shows. */
+export interface Survey {
   readonly format: FileFormat;
-  /** A file, or a folder of part files. */
+  /** For CSV, the cells of the header or else of the first row. For JSON, the keys of the first objects. */
+  readonly columns: readonly string[];
+  /** The first rows, where the format is text. */
+  readonly sample: readonly Readonly<Record<string, unknown>>[];
+}
+
+export interface BadRow {
+  readonly file: string;
+  readonly line: number;
+  /** Present where one value is at fault. */
+  readonly column?: string;
+  readonly value?: string | null;
+  /** What is wrong, and how to mend it. */
+  readonly cause: string;
+  /** The whole row. */
+  readonly text: string;
+}
+
+/** How a text file is read. An engine that leaves the reading to a cluster heeds none of it. */
+export interface Reading {
+  /** The column that must hold an id in every row. */
+  readonly idColumn?: string;
+  /** Whether a CSV row with nothing but separators is passed over. */
+  readonly dropsEmptyRows?: boolean;
+  readonly notify?: (notice: string) => void;
+  /** Where it is given, a bad row goes here and the read goes on. */
+  readonly onBadRow?: (row: BadRow) => void;
+  /** Told of the stored bytes as they are used. */
+  readonly onRead?: (bytes: number) => void;
+}
+
+export interface FileSource extends Reading {
+  readonly format: FileFormat;
+  /** A file, a folder of part files, a zip or a pattern. */
   readonly path: string;
   /** For text formats, the columns to read, bound by name. */
   readonly schema?: readonly Field[];
@@ -85,8 +119,15 @@ export interface Engine {
   /** Keeps the plan's rows from the next query that needs them, until `uncache`. */
   cache(plan: Plan): void;
   uncache(plan: Plan): void;
+  /** Goes by the content. `names` are those that a header may hold. */
+  survey(path: string, names: readonly string[]): Promise<Survey>;
   /** A plan for the file's rows. Its output lacks any column of the schema that the file does not have. */
   open(source: FileSource): Promise<Plan>;
+  /**
+   * As `open`, but `reduce` is applied to each run of rows before they are kept, so that what it drops need never be
+   * stored. `found` names the columns that the file has.
+   */
+  openReduced(source: FileSource, reduce: (rows: Plan) => Promise<Plan>): Promise<{ plan: Plan; found: string[] }>;
   /** Replaces the target. A plan that fails leaves it as it was. */
   write(plan: Plan, target: FileTarget): Promise<void>;
   /** Trains on a plan of one `array<string>` column. Gives no words if none reaches `minCount`. */

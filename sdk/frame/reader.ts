@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { DataError } from '../errors.js';
 import { parseOptions } from '../options.js';
+import { printNotice } from '../system/printable.js';
 import { DataFrame } from './data-frame.js';
 import type { Engine, FileSource } from './engine.js';
 import type { AnyRow, RowOfSchema, Schema } from './row-types.js';
@@ -14,7 +15,7 @@ export interface JsonReadOptions<Types> {
 export interface CsvReadOptions<Types> extends JsonReadOptions<Types> {
   /** By default, true. Without a header, the schema binds by position, or the columns are `_c0`, `_c1`, …. */
   header?: boolean;
-  /** By default, whichever of a comma, a semicolon and a tab splits the first line most. */
+  /** By default, whichever of a comma, a semicolon, a tab and a bar splits the header most. */
   sep?: string;
   /** Without a schema, every column is a string unless this is true. */
   inferSchema?: boolean;
@@ -24,7 +25,7 @@ type RowRead<Types> = [Types] extends [never] ? AnyRow : RowOfSchema<Types>;
 
 const SCHEMA_OPTION = { schema: z.unknown().transform(parseSchema).optional() };
 
-/** Reads a file, or a folder of part files. Text may be gzipped, and a value that does not fit its type stops the read. */
+/** Reads a file, a folder of parts, a zip or a pattern. Text may be gzipped. A value that does not fit its type stops the read. */
 export class DataFrameReader {
   readonly #engine: Engine;
 
@@ -46,7 +47,7 @@ export class DataFrameReader {
     return this.#open({ format: 'csv', path, ...parseOptions('read.csv()', shape, options) });
   }
 
-  /** One object on each line, in JSON or as a Python literal. */
+  /** An object on each line, or an array of objects, in JSON or as Python literals. */
   async json<const Types extends Schema = never>(
     path: string,
     options?: JsonReadOptions<Types>,
@@ -60,7 +61,7 @@ export class DataFrameReader {
   }
 
   async #open<Row extends object>(source: FileSource): Promise<DataFrame<Row>> {
-    const plan = await this.#engine.open(source);
+    const plan = await this.#engine.open({ ...source, notify: printNotice });
     const missing = source.schema?.find(({ name }) => !plan.output.some((column) => column.name === name));
     if (missing)
       throw new DataError(

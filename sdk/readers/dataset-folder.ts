@@ -5,8 +5,10 @@ import { coalesce, col, lit, nullif } from '../frame/functions/index.js';
 import type { Session } from '../session.js';
 import { readStored, type StoredFormat } from '../system/json-file.js';
 import { joinLocation } from '../system/location.js';
+import { readDatasetTable } from './dataset-table.js';
 import { type Folder, openFolder } from './folder.js';
-import { EXTENSIONS, formatOf, type Notify, readTable, type Table } from './read-table.js';
+import type { ParseOptions } from './parsed-table.js';
+import type { Table, TableOptions } from './read-table.js';
 import { TABLES, type TableName } from './tables.js';
 
 export type QueryWords = readonly [string, string, string];
@@ -22,26 +24,44 @@ export const MANIFEST: StoredFormat<{ version: 1; words?: QueryWords }> = {
   fix: 'It should look like { "version": 1, "words": ["piano", "rice", "laptop"] }.',
 };
 
+/** Endings that mark a table's file. What it holds is told from its content. */
+const DATA_ENDING = /^[^.]*(\.\w+)?\.(parquet|[ct]sv|txt|jsonl?|ndjson|gz|zip)(\.gz|\.zip)*$|^[^.]+$/i;
+
+/** Those of a folder's entries that are named for the table. */
+export function entriesFor(name: TableName, entries: readonly string[]): string[] {
+  const stems: readonly string[] = TABLES[name].fileNames;
+  return entries.filter(
+    (entry) => stems.includes(entry.toLowerCase().split('.')[0] as string) && DATA_ENDING.test(entry),
+  );
+}
+
+export interface FolderOptions extends Pick<TableOptions, 'notify' | 'onBadRow'> {
+  /** Where it is given, raw files are parsed once, and kept in the user's cache folder. */
+  readonly parsing?: ParseOptions;
+}
+
 /** A dataset's folder, which is only ever read. Each table is read when first asked for, and fails on its own. */
 export class DatasetFolder {
   readonly #session: Session;
   readonly #folder: Folder;
-  readonly #notify: Notify;
+  readonly #options: FolderOptions;
   readonly #tables = new Map<TableName, Promise<Table>>();
 
-  private constructor(session: Session, folder: Folder, notify: Notify) {
+  private constructor(session: Session, folder: Folder, options: FolderOptions) {
     this.#session = session;
     this.#folder = folder;
-    this.#notify = notify;
+    this.#options = options;
   }
 
-  static async open(session: Session, folder: string, notify: Notify): Promise<DatasetFolder> {
-    return new DatasetFolder(session, await openFolder(session, folder), notify);
+  static async open(session: Session, folder: string, options: FolderOptions): Promise<DatasetFolder> {
+    return new DatasetFolder(session, await openFolder(session, folder), options);
   }
 
   /** Tells these tables from any others, wherever the folder lies. */
   fingerprint(): Promise<string> {
-    return this.#folder.fingerprint(Object.keys(TABLES).flatMap((name) => this.#entriesOf(name as TableName)));
+    return this.#folder.fingerprint(
+      Object.keys(TABLES).flatMap((name) => entriesFor(name as TableName, this.#folder.entries)),
+    );
   }
 
   table(name: TableName): Promise<Table> {
@@ -58,27 +78,41 @@ export class DatasetFolder {
     );
   }
 
-  #entriesOf(name: TableName): string[] {
-    const stems: readonly string[] = TABLES[name].fileNames;
-    return this.#folder.entries.filter(
-      (entry) => stems.includes(entry.toLowerCase().split('.')[0] as string) && formatOf(entry),
-    );
+  #pathsOf(name: TableName): string[] {
+    return entriesFor(name, this.#folder.entries).map((entry) => joinLocation(this.#folder.path, entry));
   }
 
   async #read(name: TableName): Promise<Table> {
-    const [path, other] = this.#entriesOf(name).map((entry) => joinLocation(this.#folder.path, entry));
+    const [path, other] = this.#pathsOf(name);
     if (other) throw new DataError(`Both ${path} and ${other} could be the ${name} table. Move one out of the folder.`);
-    if (path) return readTable(this.#session, path, TABLES[name], this.#notify);
+    if (path) return this.#readFiles(name, path);
     if (name !== 'productProcessed') {
       const [own, course] = TABLES[name].fileNames;
       throw new DataError(
-        `${this.#folder.path} has no ${name} table. Add ${course}.csv, or a file named ${own} that ends in ${EXTENSIONS}.`,
+        `${this.#folder.path} has no ${name} table. Name its file ${own}.csv, ${own}.jsonl.gz, ${course}.csv or the like, ` +
+          'or make a dataset from files of any name with featurelab import.',
       );
     }
     const product = await this.table('product');
     // It lacks whichever of its columns `product` cannot supply, under the name that the file should have had.
     const missingColumns = product.missingColumns.filter((column) => column === 'title' || column === 'categories');
-    return { ...product, frame: processProducts(product.frame), missingColumns, storedAsIs: false };
+    return { ...product, frame: processProducts(product.frame), missingColumns, parquetFile: undefined };
+  }
+
+  async #readFiles(name: TableName, path: string): Promise<Table> {
+    const { parsing, notify } = this.#options;
+    const paths = { product: [], productProcessed: [], review: this.#pathsOf('review'), [name]: [path] };
+    // A cluster reads its files itself.
+    if (parsing && !this.#session.engine.cluster && !/\.parquet$/i.test(path)) {
+      const [{ cacheFolderFor }, { ParsedTable }] = await Promise.all([
+        import('./table-cache.js'),
+        import('./parsed-table.js'),
+      ]);
+      const table = new ParsedTable(await cacheFolderFor(this.#folder.path), name, paths);
+      if (!(await table.isCurrent(parsing))) await table.parse(parsing);
+      return table.open(this.#session, notify);
+    }
+    return readDatasetTable(this.#session, name, paths, this.#options);
   }
 }
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DataError } from '../errors.js';
@@ -41,13 +41,8 @@ async function localFolder(path: string): Promise<Folder> {
     read: readLocalBytes,
     async fingerprint(names) {
       const hash = createHash('sha256');
-      for (const file of (await Promise.all(names.map((name) => filesAt(join(path, name))))).flat()) {
-        try {
-          for await (const chunk of createReadStream(file)) hash.update(chunk);
-        } catch (error) {
-          throw fileError('read', file, error);
-        }
-      }
+      for (const file of (await Promise.all(names.map((name) => filesAt(join(path, name))))).flat())
+        for await (const chunk of file.chunks()) hash.update(chunk);
       return hash.digest('hex');
     },
   };

@@ -38,11 +38,7 @@ const NOT_FOR_SPARK = [
   ['utf16-unmarked.csv', Buffer.from(CSV, 'utf16le'), 'is not UTF-8 text'],
   ['twice.json.gz', gzipSync(gzipSync(PYTHON_LINES)), 'is not UTF-8 text'],
   ['not-really.json.gz', PYTHON_LINES, 'not what its name says'],
-];
-
-const NOT_FOR_DUCKDB = [
-  ['line-ends.csv', 'asin,title\r\na,b\nc,d\ne,f\r\n', 'every line ends in the same way'],
-  ['long.json', `{"asin": "${'a'.repeat(3e6)}"}\n`, 'line 1, is longer than 2 MB'],
+  ['list.json', JSON.stringify(PRODUCTS), 'line 1: a list starts here'],
 ];
 
 /** Spark counts a CSV file's records, and not its lines. */
@@ -63,6 +59,8 @@ test.each([
   ['windows.jsonl', `\ufeff${JSON_LINES.replaceAll('\n', '\r\n\r\n')}`],
   ['python.json', PYTHON_LINES],
   ['python.json.gz', gzipSync(PYTHON_LINES)],
+  ['lines-by-another-name.csv', JSON_LINES],
+  ['no-ending', CSV],
   ...byEngine(NOT_FOR_SPARK, []),
 ])('%s holds the same products', async (name, content) => {
   const { table, notices } = await withNotices(readProducts, scratchFile(name, content));
@@ -108,7 +106,7 @@ describe('nothing is changed in silence', () => {
     expect(await rowsOf(table)).toEqual([[null, 'a', null]]);
     expect(notices).toEqual([
       expect.stringContaining('no column "reviewerID"'),
-      expect.stringContaining('1 NaN value(s) in "overall"'),
+      expect.stringContaining('1 NaN or infinite value(s) in "overall"'),
     ]);
   });
 });
@@ -136,21 +134,27 @@ test.each([
   ['cut.csv', 'asin,title\na,t\nb,"cut of', 'a quote opens and never closes'],
   ['two.json', '{"asin": "a"} {"asin": "b"}\n', 'line 1: expected the end at character 15'],
   ['twins.csv', 'asin,title,Title\na,b,c\n', '2 columns are named "title"'],
-  ['latin1.csv', Buffer.from(`${HEADER}a,,,café,,\n`, 'latin1'), byEngine('line 2, is not UTF-8', 'is not UTF-8')],
-  ['headless.csv', 'a,,,t,1,\n', 'has no column "asin"'],
-  ['no-id.csv', `${HEADER},,,t,,\n`, '1 row(s) with no asin'],
-  ['spaced.csv', 'title, asin\nt, B1\n', 'column "asin": " B1" starts or ends with a space'],
+  [
+    'cyrillic.csv',
+    Buffer.from(`${HEADER}a,,,\xcc\xee\xf1\xea\xe2\xe0,,\n`, 'latin1'),
+    byEngine('line 2: this is not UTF-8', 'is not UTF-8'),
+  ],
+  ['headless.csv', 'a,,,t,1,\n', 'does not hold products. Expected columns such as asin, salesRank'],
+  ['reviews.csv', REVIEWS, 'but found "reviewerID", "asin", "overall"'],
+  [
+    'no-id.csv',
+    `${HEADER},,,t,,\n`,
+    byEngine('line 2, column "asin": expected an id, but found none', '1 row(s) with no asin'),
+  ],
+  ['excel.csv', `${HEADER}1.88293E+09,,,t,,\n`, 'id(s) that were turned into numbers, such as "1.88293E+09"'],
   ['cut.json', `${JSON_LINES}\n{"asin": "B4", "ti`, 'cut.json, line 5: expected a value at character 16'],
   ['price.json', `${JSON_LINES}\n{"asin": "B4", "price": "$5"}`, 'line 5, column "price"'],
-  ['list.json', JSON.stringify(PRODUCTS), 'line 1: a list starts here'],
-  ...byEngine(NOT_FOR_DUCKDB, NOT_FOR_SPARK),
+  ...byEngine([], NOT_FOR_SPARK),
   [
     'cut.json.gz',
     gzipSync(JSON_LINES).subarray(0, 100),
     byEngine('is a damaged or cut-off gzip file', 'it is damaged, cut off'),
   ],
-  ['text.parquet', CSV, 'is not a Parquet file'],
-  ['book.xlsx', '', 'Cannot tell the format'],
 ])('%s is refused, with its place and cause', async (name, content, message) => {
   const reading = withNotices(readProducts, scratchFile(name, content));
   await expect(reading).rejects.toThrow(message);
@@ -210,13 +214,5 @@ describe.skipIf(!hasRealData)('real files', () => {
     expect(await course.review.collect()).toEqual(await lines.review.collect());
     // The course's form writes an empty title as it writes a missing one.
     expect(await course.product.collect()).toEqual(await lines.product.replace('', null, 'title').collect());
-  });
-
-  test.each([
-    ['raw/meta_Books.json', readProducts, 1000],
-    ['raw/meta_Musical_Instruments.json', readProducts, 100],
-    ['raw/user_reviews.csv', readReviews, 4999],
-  ])('%s', async (name, read, rows) => {
-    expect(await (await read(realData(name))).count()).toBe(rows);
   });
 });

@@ -1,17 +1,23 @@
 import * as z from 'zod';
+import { AnalysisError } from '../errors.js';
 import type { DataFrame } from '../frame/data-frame.js';
+import type { BadRow } from '../frame/engine.js';
+import { describeValue } from '../frame/js-values.js';
 import { parseOptions } from '../options.js';
 import { getSession, Session } from '../session.js';
-import { printable } from '../system/printable.js';
-import { DatasetFolder, type QueryWords } from './dataset-folder.js';
+import { printNotice } from '../system/printable.js';
+import { DatasetFolder, type FolderOptions, type QueryWords } from './dataset-folder.js';
+import type { TableLayout } from './layout.js';
 import { type Notify, readTable } from './read-table.js';
-import { type Product, type ProductProcessed, type Review, TABLES, type TableLayout } from './tables.js';
+import { type Product, type ProductProcessed, type Review, TABLES } from './tables.js';
 
 export interface ReadOptions {
   /** By default, the shared session. */
   session?: Session;
   /** Told of anything that the reader changed, such as a repeated id. By default, it is printed on stderr. */
   onNotice?: (notice: string) => void;
+  /** Where it is given, a bad row of a text file goes here and the read goes on. Not on Spark. */
+  onBadRow?: (row: BadRow) => void;
 }
 
 export interface Dataset {
@@ -22,22 +28,22 @@ export interface Dataset {
   words: QueryWords;
 }
 
-/** @internal */
-export const printNotice: Notify = (notice) => console.error(`notice: ${printable(notice)}`);
-
-function settingsFor(reader: string, options?: ReadOptions): Required<ReadOptions> {
+function settingsFor(reader: string, options?: ReadOptions): { session: Session } & FolderOptions {
+  const callback = <Callback>() =>
+    z.custom<Callback>((value) => typeof value === 'function', 'expected a function').optional();
   const shape = {
     session: z.custom<Session>((value) => value instanceof Session, 'expected a session').optional(),
-    onNotice: z.custom<Notify>((value) => typeof value === 'function', 'expected a function').optional(),
+    onNotice: callback<Notify>(),
+    onBadRow: callback<(row: BadRow) => void>(),
   };
-  const { session = getSession(), onNotice = printNotice } = parseOptions(reader, shape, options);
-  return { session, onNotice };
+  const { session = getSession(), onNotice = printNotice, onBadRow } = parseOptions(reader, shape, options);
+  return { session, notify: onNotice, onBadRow };
 }
 
 /** Reads a folder with `product.*` and `review.*`, or with the course's file names. */
 export async function readDataset(folder: string, options?: ReadOptions): Promise<Dataset> {
-  const { session, onNotice } = settingsFor('readDataset()', options);
-  const dataset = await DatasetFolder.open(session, folder, onNotice);
+  const { session, ...settings } = settingsFor('readDataset()', options);
+  const dataset = await DatasetFolder.open(session, folder, settings);
   const frameOf = async <Row extends object>(name: keyof typeof TABLES): Promise<DataFrame<Row>> => {
     const { frame } = await dataset.table(name);
     return frame.derive(frame.plan);
@@ -50,23 +56,28 @@ export async function readDataset(folder: string, options?: ReadOptions): Promis
   };
 }
 
+type Paths = string | readonly string[];
+
 async function readOne<Row extends object>(
   reader: string,
-  path: string,
+  paths: Paths,
   layout: TableLayout,
   options?: ReadOptions,
 ): Promise<DataFrame<Row>> {
-  const { session, onNotice } = settingsFor(reader, options);
-  const { frame } = await readTable(session, path, layout, onNotice);
+  const list = [paths].flat();
+  if (list.length === 0 || list.some((path) => typeof path !== 'string'))
+    throw new AnalysisError(`${reader} needs a path or a list of paths, but got ${describeValue(paths)}.`);
+  const { session, ...settings } = settingsFor(reader, options);
+  const { frame } = await readTable(session, list, layout, settings);
   return frame.derive(frame.plan);
 }
 
-/** Reads one file of product metadata: the course's CSV, Amazon 2014 lines, or Parquet. */
-export function readProducts(path: string, options?: ReadOptions): Promise<DataFrame<Product>> {
-  return readOne('readProducts()', path, TABLES.product, options);
+/** Reads product metadata of any edition, from files, folders of parts, zips or patterns. */
+export function readProducts(paths: Paths, options?: ReadOptions): Promise<DataFrame<Product>> {
+  return readOne('readProducts()', paths, TABLES.product, options);
 }
 
-/** Reads the reviewer, product and rating from one file of reviews. */
-export function readReviews(path: string, options?: ReadOptions): Promise<DataFrame<Review>> {
-  return readOne('readReviews()', path, TABLES.review, options);
+/** Reads the reviewer, product and rating from reviews or ratings of any edition. */
+export function readReviews(paths: Paths, options?: ReadOptions): Promise<DataFrame<Review>> {
+  return readOne('readReviews()', paths, TABLES.review, options);
 }

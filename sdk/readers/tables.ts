@@ -1,4 +1,6 @@
-import type { Schema } from '../frame/row-types.js';
+import { col } from '../frame/functions/index.js';
+import { PRODUCT_EDITIONS, REVIEW_EDITIONS, ratingsColumns } from './editions.js';
+import type { TableLayout } from './layout.js';
 
 export type Product = {
   /** The product's id, which is unique. It may be all digits, with leading zeros. */
@@ -30,12 +32,9 @@ export type ProductProcessed = {
   category: string;
 };
 
-export interface TableLayout {
-  readonly schema: Schema;
+interface DatasetTable extends TableLayout {
   /** What its file may be called, before the first dot: our own name, then the course's. */
   readonly fileNames: readonly string[];
-  /** Whether `asin` identifies a row. */
-  readonly uniqueIds: boolean;
 }
 
 export const TABLES = {
@@ -48,19 +47,38 @@ export const TABLES = {
       price: 'float',
       related: 'map<string,array<string>>',
     },
+    noun: 'product',
     fileNames: ['product', 'metadata_header'],
+    editions: PRODUCT_EDITIONS,
+    id: 'asin',
     uniqueIds: true,
   },
   review: {
     schema: { reviewerID: 'string', asin: 'string', overall: 'float' },
+    noun: 'review',
     fileNames: ['review', 'user_reviews_train'],
-    uniqueIds: false,
+    editions: REVIEW_EDITIONS,
+    namesFor: ratingsColumns,
+    id: 'asin',
+    oddities: [
+      {
+        when: col('overall')
+          .lt(1)
+          .or(col('overall').gt(5).and(col('overall').lt(Number.POSITIVE_INFINITY))),
+        value: col('overall'),
+        what: 'rating(s) outside 1 to 5',
+        outcome: 'They are kept.',
+      },
+    ],
   },
   productProcessed: {
     schema: { asin: 'string', title: 'string', category: 'string' },
+    noun: 'processed product',
     fileNames: ['product_processed'],
+    editions: [{ matches: (file) => file.has('asin'), columns: {} }],
+    id: 'asin',
     uniqueIds: true,
   },
-} as const satisfies Record<string, TableLayout>;
+} as const satisfies Record<string, DatasetTable>;
 
 export type TableName = keyof typeof TABLES;

@@ -1,17 +1,66 @@
-import { readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { createReadStream, existsSync } from 'node:fs';
+import { open, readdir, stat } from 'node:fs/promises';
+import { join, relative, sep } from 'node:path';
 import { DataError } from '../errors.js';
 import { fileError } from './file-error.js';
 import { requireLocal } from './location.js';
+import { enclosingFile, filesInZip, type StoredFile } from './zip.js';
 
-/** The file itself, or the part files of a folder, without Spark's markers and checksums. */
-export async function filesAt(path: string): Promise<string[]> {
+const CHUNK_BYTES = 1 << 20;
+
+/** Spark's markers and checksums, and what macOS adds to a zip. */
+const isMarker = (name: string): boolean => /^[._]/.test(name);
+
+/** The file itself, or the files in a folder, in a zip, or that match a pattern. */
+export async function filesAt(path: string): Promise<StoredFile[]> {
+  const files: StoredFile[] = [];
+  for (const match of await expandPattern(path)) {
+    const found = await filesUnder(match).catch((error: unknown) => Promise.reject(fileError('read', match, error)));
+    if (found.length === 0) throw new DataError(`The folder ${match} holds no data files. Check the path.`);
+    files.push(...found);
+  }
+  return files;
+}
+
+/** The paths that match, by name. A path that exists stands for itself, whatever characters it has. */
+export async function expandPattern(path: string): Promise<string[]> {
   requireLocal('read', path);
+  if (!/[*?[{]/.test(path) || existsSync(path) || enclosingFile(path)) return [path];
+  const { glob } = await import('tinyglobby');
+  const pattern = path.replaceAll(sep, '/').replace(/[()]/g, '\\$&');
+  const matches = await glob(pattern, { onlyFiles: false, expandDirectories: false, absolute: path.startsWith('/') });
+  if (matches.length === 0) throw new DataError(`No file matches ${path}. Check the pattern and the folder.`);
+  return matches.map((match) => match.replace(/\/$/, '')).sort();
+}
+
+async function filesUnder(path: string): Promise<StoredFile[]> {
+  const zipPath = enclosingFile(path) ?? path;
+  const stats = await stat(zipPath);
+  if (stats.isDirectory()) {
+    const files: StoredFile[] = [];
+    for (const name of (await readdir(path)).sort())
+      if (!isMarker(name)) files.push(...(await filesUnder(join(path, name))));
+    return files;
+  }
+  if (!stats.isFile()) throw new DataError(`${path} is a pipe or a device. Save what it gives in a file first.`);
+  if (await isZip(zipPath)) {
+    const files = await filesInZip(zipPath, path);
+    if (files.length === 0) throw new DataError(`There is no file at ${path} in that zip. Check its contents.`);
+    return files.filter((file) => !relative(path, file.path).split(sep).some(isMarker));
+  }
+  const { size } = await stat(path);
+  return [{ path, size, diskPath: path, chunks: () => readChunks(path) }];
+}
+
+async function isZip(path: string): Promise<boolean> {
+  const file = await open(path);
+  const { buffer } = await file.read(Buffer.alloc(4)).finally(() => file.close());
+  return ['PK\x03\x04', 'PK\x05\x06'].includes(buffer.toString('latin1'));
+}
+
+async function* readChunks(path: string): AsyncGenerator<Buffer> {
   try {
-    if (!(await stat(path)).isDirectory()) return [path];
-    const names = (await readdir(path)).filter((name) => !/^[._]/.test(name)).sort();
-    if (names.length === 0) throw new DataError(`The folder ${path} holds no data files. Check the path.`);
-    return names.map((name) => join(path, name));
+    yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
   } catch (error) {
     throw fileError('read', path, error);
   }

@@ -16,3 +16,8 @@ export function abbreviate(text: string, maxLength: number): string {
   if (characters.length <= maxLength) return text;
   return maxLength < 4 ? characters.slice(0, maxLength).join('') : `${characters.slice(0, maxLength - 3).join('')}...`;
 }
+
+/** Where a notice goes if the caller names no other place. */
+export function printNotice(notice: string): void {
+  console.error(`notice: ${printable(notice)}`);
+}

@@ -1,4 +1,5 @@
 import { col, type DataFrame, desc, explode, lower, type ProductProcessed, split } from '../../sdk/index.js';
+import type { QueryWords } from '../../sdk/readers/dataset-folder.js';
 import { SYNONYM_COUNT } from './synonyms.js';
 
 const MIN_COUNT = 100;
@@ -8,10 +9,7 @@ export async function findVocabularyFault(
   table: DataFrame<ProductProcessed>,
   words: readonly string[],
 ): Promise<string | undefined> {
-  const tokens = table.select(explode(split(lower('title'), ' ')).alias('word'));
-  const isRelevant = col('count').geq(MIN_COUNT).or(col('word').isin(words));
-  const counts = await tokens.groupBy('word').count().filter(isRelevant).orderBy(desc('count'), 'word').collect();
-  const vocabulary = counts.filter(({ count }) => count >= MIN_COUNT).map(({ word }) => word as string);
+  const { vocabulary, countOf } = await vocabularyOf(table, words);
   if (vocabulary.length <= SYNONYM_COUNT) {
     return (
       `Only ${vocabulary.length} word(s) occur ${MIN_COUNT} times or more in the titles, and a word with its ${SYNONYM_COUNT} synonyms ` +
@@ -21,16 +19,41 @@ export async function findVocabularyFault(
 
   const rare = words.filter((word) => !vocabulary.includes(word));
   if (rare.length === 0) return undefined;
-  const occurrences = rare.map(
-    (word) => `"${word}" occurs ${counts.find((row) => row.word === word)?.count ?? 0} time(s)`,
-  );
-  // Long words are more often about something than short ones.
-  const usable = [
-    ...vocabulary.filter((word) => /^\p{L}{5,}$/u.test(word) && word !== 'unknown'),
-    ...vocabulary.filter((word) => /^\p{L}+$/u.test(word)),
-  ];
+  const occurrences = rare.map((word) => `"${word}" occurs ${countOf(word)} time(s)`);
   return (
     `A query word must occur ${MIN_COUNT} times in the lower-case titles to be in the vocabulary, but ${occurrences.join(', ')}. ` +
-    `Choose others in dataset.json, or as in --words ${[...new Set(usable)].slice(0, 3).join(',')}`
+    `Choose others in dataset.json, or as in --words ${bestWords(vocabulary).join(',')}`
   );
+}
+
+/** The preferred words if they serve on these titles, or else three that do, if there are three. */
+export async function usableWords(
+  table: DataFrame<ProductProcessed>,
+  preferred: QueryWords,
+): Promise<QueryWords | undefined> {
+  const { vocabulary } = await vocabularyOf(table, preferred);
+  if (vocabulary.length <= SYNONYM_COUNT) return undefined;
+  if (preferred.every((word) => vocabulary.includes(word))) return preferred;
+  const [first, second, third] = bestWords(vocabulary);
+  return first && second && third ? [first, second, third] : undefined;
+}
+
+/** The commonest word comes first. `countOf` also knows the words that are `asked` for. */
+async function vocabularyOf(
+  table: DataFrame<ProductProcessed>,
+  asked: readonly string[],
+): Promise<{ vocabulary: string[]; countOf(word: string): number }> {
+  const tokens = table.select(explode(split(lower('title'), ' ')).alias('word'));
+  const isRelevant = col('count').geq(MIN_COUNT).or(col('word').isin(asked));
+  const counts = await tokens.groupBy('word').count().filter(isRelevant).orderBy(desc('count'), 'word').collect();
+  return {
+    vocabulary: counts.filter(({ count }) => count >= MIN_COUNT).map(({ word }) => word as string),
+    countOf: (word) => counts.find((row) => row.word === word)?.count ?? 0,
+  };
+}
+
+/** Long words are more often about something than short ones. */
+function bestWords(vocabulary: readonly string[]): string[] {
+  const words = vocabulary.filter((word) => /^\p{L}+$/u.test(word) && word !== 'unknown');
+  return [...new Set([...words.filter((word) => word.length >= 5), ...words])].slice(0, 3);
 }

@@ -46,6 +46,12 @@ export class Database {
     return table;
   }
 
+  /** A new path in the folder that goes when the database closes. */
+  scratchFile(): string {
+    void this.#start();
+    return join(this.#started?.folder as string, `file_${++this.#lastTable}`);
+  }
+
   async close(): Promise<void> {
     const started = this.#closed ? undefined : this.#started;
     this.#closed = true;

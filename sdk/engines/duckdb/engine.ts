@@ -1,4 +1,12 @@
-import type { Engine, FileSource, FileTarget, Word2VecSettings, WordVectors } from '../../frame/engine.js';
+import type {
+  Engine,
+  FileSource,
+  FileTarget,
+  Survey,
+  TableQuery,
+  Word2VecSettings,
+  WordVectors,
+} from '../../frame/engine.js';
 import { newAttribute } from '../../frame/expression.js';
 import type { Plan } from '../../frame/plan.js';
 import { writeWhole } from '../../system/write-whole.js';
@@ -49,10 +57,34 @@ export class DuckDbEngine implements Engine {
     this.#runner.uncache(plan);
   }
 
+  async survey(path: string, names: readonly string[]): Promise<Survey> {
+    const { surveyFile } = await import('./files/open-file.js');
+    return surveyFile(path, names);
+  }
+
   async open(source: FileSource): Promise<Plan> {
     const { openFile } = await import('./files/open-file.js');
-    const { sql, columns } = await openFile(this.#database, source);
-    return { kind: 'scan', owner: this.#database, sql, output: columns.map(newAttribute) };
+    return this.#scan(await openFile(this.#database, source));
+  }
+
+  async openReduced(
+    source: FileSource,
+    reduce: (rows: Plan) => Promise<Plan>,
+  ): Promise<{ plan: Plan; found: string[] }> {
+    const { openFile } = await import('./files/open-file.js');
+    let kept: TableQuery | undefined;
+    let table: string | undefined;
+    const whole = await openFile(this.#database, source, async (rows) => {
+      const plan = await reduce(this.#scan(rows));
+      await this.#run(plan, async (sql) => {
+        if (table) await this.#database.rows(`INSERT INTO ${table} ${sql}`);
+        else table = await this.#database.store(sql);
+      });
+      kept = { columns: plan.output.map(({ name, type }) => ({ name, type })), sql: `FROM ${table}` };
+    });
+    // Parquet comes in no pieces: it stays where it is until a query needs it.
+    const plan = kept ? this.#scan(kept) : await reduce(this.#scan(whole));
+    return { plan, found: whole.columns.map(({ name }) => name) };
   }
 
   write(plan: Plan, target: FileTarget): Promise<void> {
@@ -72,6 +104,10 @@ export class DuckDbEngine implements Engine {
 
   close(): Promise<void> {
     return this.#database.close();
+  }
+
+  #scan({ sql, columns }: TableQuery): Plan {
+    return { kind: 'scan', owner: this.#database, sql, output: columns.map(newAttribute) };
   }
 
   async #run<T>(plan: Plan, use: (sql: string) => Promise<T>): Promise<T> {

@@ -7,6 +7,7 @@ import type {
   FileTarget,
   Guest,
   RemoteFile,
+  Survey,
   TableQuery,
   Word2VecSettings,
   WordVectors,
@@ -60,9 +61,22 @@ export class SparkEngine implements Engine, Cluster {
     this.#runner.uncache(plan);
   }
 
+  async survey(path: string): Promise<Survey> {
+    const { surveyFile } = await import('./files/open-file.js');
+    return surveyFile(await this.#connect(), path);
+  }
+
   async open(source: FileSource): Promise<Plan> {
     const { openFile } = await import('./files/open-file.js');
     return this.attach(await openFile(await this.#connect(), source));
+  }
+
+  async openReduced(
+    source: FileSource,
+    reduce: (rows: Plan) => Promise<Plan>,
+  ): Promise<{ plan: Plan; found: string[] }> {
+    const whole = await this.open(source);
+    return { plan: await reduce(whole), found: whole.output.map(({ name }) => name) };
   }
 
   async write(plan: Plan, target: FileTarget): Promise<void> {

@@ -1,41 +1,29 @@
 import { DataError } from '../../errors.js';
 import type { FileSource } from '../../frame/engine.js';
-
-const SEPARATORS = [',', ';', '\t'];
-
-export interface CsvRecord {
-  readonly cells: string[];
-  readonly line: number;
-}
+import { spellingsOf } from './column-names.js';
+import type { CsvForm } from './csv-form.js';
 
 export interface CsvHeader {
-  readonly delimiter: string;
-  /** The line of the first record, which is the header if there is one. */
-  readonly line: number;
   readonly names: readonly string[];
-  /** A column's place, in any letter case, or -1. */
+  /** A column's place, or -1. */
   indexOf(name: string): number;
 }
 
-/** Takes the separator that splits the first record most, and names the columns. */
-export async function readHeader(
+/** Names the columns by the header, or where there is none, by the schema. */
+export function csvHeader(
   path: string,
-  { header = true, sep, schema }: FileSource,
-  firstRecord: (delimiter: string) => Promise<CsvRecord>,
-): Promise<CsvHeader> {
-  const candidates = await Promise.all(
-    (sep ? [sep] : SEPARATORS).map(async (delimiter) => ({ delimiter, ...(await firstRecord(delimiter)) })),
-  );
-  const { cells, line, delimiter } = candidates.reduce((best, next) =>
-    next.cells.length > best.cells.length ? next : best,
-  );
-  const names = cells.map((cell, index) => (header ? cell.trim() : schema?.[index]?.name) || `_c${index}`);
+  { first, firstLine }: CsvForm,
+  { header = true, schema }: FileSource,
+): CsvHeader {
+  const names = first.map((cell, index) => (header ? cell : schema?.[index]?.name) || `_c${index}`);
   const indexOf = (name: string): number => {
-    const matches = names.filter((other) => other.toLowerCase() === name.toLowerCase());
+    const matches = spellingsOf(name, names);
     if (matches.length <= 1) return names.indexOf(matches[0] as string);
-    throw new DataError(`${path}, line ${line}: ${matches.length} columns are named "${name}". Rename all but one.`);
+    throw new DataError(
+      `${path}, line ${firstLine}: ${matches.length} columns are named "${name}". Rename all but one.`,
+    );
   };
-  return { delimiter, line, names, indexOf };
+  return { names, indexOf };
 }
 
 /** What a column's cells must look like to be given a type, narrowest first. A leading zero marks an id, which stays text. */

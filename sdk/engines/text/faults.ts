@@ -1,39 +1,40 @@
-// What is wrong with a text file, in the same words for every engine. A `place` is the file and its line or row.
+// What is wrong with a text file, in the same words for every engine.
 
 import { DataError, messageOf } from '../../errors.js';
-import { type Field, typeName } from '../../frame/data-type.js';
+import type { BadRow } from '../../frame/engine.js';
 import { describeValue } from '../../frame/js-values.js';
 import { pythonLiteralToJson } from './python-literal.js';
+
+export const UNCLOSED_QUOTE = 'a quote opens and never closes. Inside a quoted cell, write a quote twice.';
+
+export const STRAY_QUOTE =
+  'text follows the quote that closes a cell. Close each quote, and inside a quoted cell, write it twice.';
+
+/** `place` is the file, and its line or row. */
+export function faultAt(place: string, { column, cause }: Pick<BadRow, 'column' | 'cause'>): DataError {
+  return new DataError(`${place}${column === undefined ? '' : `, column "${column}"`}: ${cause}`);
+}
 
 export function noColumns(path: string): DataError {
   return new DataError(`${path} is empty, so its columns are unknown. Pass a schema.`);
 }
 
-export function badCell(place: string, { name, type }: Field, text: unknown): DataError {
-  return new DataError(
-    `${place}, column "${name}": expected ${typeName(type)}, but found ${describeValue(text)}. Mend the value, or leave it empty.`,
+export function badValue(expected: string, text: unknown): string {
+  const fix = /^\s*-?\d+[.,]\d{3}\s*$/.test(`${text}`)
+    ? 'That may mean thousands or decimals. Write it with no thousands separator.'
+    : 'Mend the value, or leave it empty.';
+  return `expected ${expected}, but found ${describeValue(text)}. ${fix}`;
+}
+
+export function wrongCellCount(expected: number, headerLine: number, found: string): string {
+  return (
+    `expected ${expected} cell(s), as on line ${headerLine}, but found ${found}. ` +
+    'Start the file with its header, quote any cell that holds the separator, and double the quotes inside it.'
   );
 }
 
-export function unclosedQuote(place: string): DataError {
-  return new DataError(`${place}: a quote opens and never closes. Inside a quoted cell, write a quote twice.`);
-}
-
-export function wrongCellCount(
-  place: string,
-  header: { names: readonly string[]; line: number },
-  found: string,
-): DataError {
-  return new DataError(
-    `${place}: expected ${header.names.length} cell(s), as on line ${header.line}, but found ${found}. ` +
-      'Start the file with its header, quote any cell that holds the separator, and double the quotes inside it.',
-  );
-}
-
-export function notAnObject(place: string, line: string): DataError {
-  return new DataError(
-    `${place}: ${whyNotAnObject(line)}. Each line must hold one whole object, in JSON or as a Python literal.`,
-  );
+export function notAnObject(line: string): string {
+  return `${whyNotAnObject(line)}. Each line must hold one whole object, in JSON or as a Python literal.`;
 }
 
 function whyNotAnObject(line: string): string {

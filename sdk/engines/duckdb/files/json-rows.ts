@@ -1,59 +1,65 @@
-import { arrayOf, type DataType, isStruct, mapOf } from '../../../frame/data-type.js';
-import { notAnObject } from '../../text/faults.js';
+import { quoteName, quoteText } from '../../../frame/functions/spelling.js';
+import { spellingsOf } from '../../text/column-names.js';
+import { jsonSplitter } from '../../text/json-splitter.js';
+import { keysOf, objectsIn } from '../../text/survey.js';
 import type { Database } from '../database.js';
-import { MAX_LINE_BYTES, pathSql, type TextFile } from './local-file.js';
-import { asJson, isFilled, jsonPointer } from './parse-cell.js';
-import type { TextRows } from './text-format.js';
+import { asJson, jsonPointer, parseCell } from './parse-cell.js';
+import { pathSql } from './path-sql.js';
+import { csvTable, lineLimit, type PieceFile, type TextRows } from './text-format.js';
 
-const SCALARS: Record<string, DataType> = {
-  BOOLEAN: 'boolean',
-  BIGINT: 'bigint',
-  UBIGINT: 'bigint',
-  HUGEINT: 'bigint',
-  DOUBLE: 'double',
-};
-
-const IS_OBJECT = `regexp_matches(doc, '^\\s*\\{')`;
-
-/** A file with an object on each line, in JSON or as a Python literal. */
-export function jsonRows(database: Database, file: TextFile): TextRows {
+/** A table with each record of a piece as `doc`, in JSON where it was a Python literal. */
+export function documentsOf(file: PieceFile): string {
   // No line of JSON holds this separator, so the CSV reader serves as a parallel reader of lines.
-  const lines =
-    `read_csv(${pathSql(file.plainPath)}, columns = {line: 'VARCHAR'}, delim = chr(1), quote = '', escape = '', header = false, ` +
-    `auto_detect = false, strict_mode = false, compression = 'none', hive_partitioning = false, max_line_size = ${MAX_LINE_BYTES})`;
-  const documents = `(SELECT line, ${asJson('line')} AS doc FROM ${lines})`;
-  const object = `CASE WHEN ${IS_OBJECT} THEN doc WHEN doc IS NOT NULL THEN 'not an object' END`;
-
-  return {
-    async columns() {
-      const [row] = await database.rows(`SELECT json_group_structure((${object})::JSON) FROM ${documents}`);
-      const type = typeOfStructure(JSON.parse(String(row?.[0] ?? null)));
-      return isStruct(type) ? [...type.fields] : [];
-    },
-    cellsSql(names) {
-      const cells = `json_extract_string(${object}, [${names.map(jsonPointer).join(', ')}])`;
-      const items = names.map((_, index) => `cells[${index + 1}] AS c${index}`);
-      return `SELECT cells IS NOT NULL AS present, ${items.join(', ')} FROM (SELECT ${cells} AS cells FROM ${documents})`;
-    },
-    async has(name) {
-      const [row] = await database.rows(`SELECT bool_or(json_exists(doc, ${jsonPointer(name)})) FROM ${documents}`);
-      return row?.[0] !== false;
-    },
-    async findMalformed() {
-      const [fault] = await database.rows(
-        `SELECT number, line FROM (SELECT row_number() OVER () AS number, * FROM ${documents})
-         WHERE ${isFilled('line')} AND NOT (json_valid(doc) AND ${IS_OBJECT}) LIMIT 1`,
-      );
-      return fault && notAnObject(`${file.path}, line ${fault[0]}`, String(fault[1]));
-    },
-    lineOf: async (record) => record,
-  };
+  return `(SELECT ${asJson('f0')} AS doc FROM ${csvTable(file, 1, '\x01', '')}, strict_mode = false))`;
 }
 
-/** Values of mixed types are read as text. */
-function typeOfStructure(structure: unknown): DataType {
-  if (Array.isArray(structure)) return arrayOf(typeOfStructure(structure[0]));
-  if (typeof structure !== 'object' || structure === null) return SCALARS[String(structure)] ?? 'string';
-  const fields = Object.entries(structure).map(([name, inner]) => ({ name, type: typeOfStructure(inner) }));
-  return fields.length > 0 ? { kind: 'struct', fields } : mapOf('string', 'string');
+/** A file of objects, in JSON or as Python literals. */
+export function jsonRows(database: Database, head: Buffer): TextRows {
+  const keys = new Set<string>();
+  let isEmpty = true;
+
+  /** The first records of a piece nearly always show every key that is wanted. */
+  const learnKeys = async (file: PieceFile, names: readonly string[]): Promise<void> => {
+    for (const key of keysOf(objectsIn(file.piece))) keys.add(key);
+    if (names.every((name) => spellingsOf(name, keys).length > 0)) return;
+    const rows = await database.rows(`SELECT DISTINCT unnest(try(json_keys(doc))) FROM ${documentsOf(file)}`);
+    for (const [key] of rows) keys.add(String(key));
+  };
+
+  return {
+    splitter: jsonSplitter(head),
+    async cellQueries(file, fields) {
+      const names = fields.map(({ name }) => name);
+      isEmpty = false;
+      await learnKeys(file, names);
+      // Where keys differ only in case and each is asked for, each is its own column.
+      const spellings = names.map((name) => {
+        const found = spellingsOf(name, keys).filter((key) => key === name || !names.includes(key));
+        return found.length > 0 ? found : [name];
+      });
+      const read = [...new Set(spellings.flat())];
+      // pandas leaves a bare NaN for missing text. Only the slower query can tell that from the word in quotes.
+      const items = (cellOf: (key: string) => string, atNan: (key: string) => string): string =>
+        spellings
+          .map((each, index) => {
+            const textOf = (key: string): string =>
+              `CASE WHEN ${cellOf(key)} IN ('NaN', 'nan') THEN ${atNan(key)} ELSE ${cellOf(key)} END`;
+            return `coalesce(${each.map(fields[index]?.type === 'string' ? textOf : cellOf).join(', ')}) AS c${index}`;
+          })
+          .join(', ');
+
+      const cellOf = (key: string): string => `cells[${read.indexOf(key) + 1}]`;
+      const anyForm =
+        `SELECT cells IS NULL AS malformed, ${items(cellOf, (key) => `if(json_type(doc, ${jsonPointer(key)}) = 'VARCHAR', ${cellOf(key)}, NULL)`)} ` +
+        `FROM (SELECT doc, try(json_extract_string(doc, [${read.map(jsonPointer).join(', ')}])) AS cells FROM ${documentsOf(file)})`;
+      if (/^\s*\{\s*u?'/.test(file.piece.textOf(0))) return [anyForm];
+      const onlyJson =
+        `SELECT false AS malformed, ${items(quoteName, () => "error('NaN')")} FROM read_json(${pathSql(file.path)}, ` +
+        `columns = {${read.map((key) => `${quoteText(key)}: 'VARCHAR'`).join(', ')}}, format = 'newline_delimited', records = true, ` +
+        `compression = 'uncompressed', hive_partitioning = false, maximum_object_size = ${lineLimit(file.piece)})`;
+      return [onlyJson, anyForm];
+    },
+    valueSql: parseCell,
+    has: (name) => isEmpty || spellingsOf(name, keys).length > 0,
+  };
 }

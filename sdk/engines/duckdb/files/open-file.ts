@@ -1,22 +1,49 @@
+import { createWriteStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
 import { DataError, ExecutionError } from '../../../errors.js';
-import type { FileSource, TableQuery } from '../../../frame/engine.js';
+import type { FileSource, Survey, TableQuery } from '../../../frame/engine.js';
 import { quoteName } from '../../../frame/functions/spelling.js';
+import { fileError } from '../../../system/file-error.js';
 import { filesAt } from '../../../system/part-files.js';
+import type { StoredFile } from '../../../system/zip.js';
+import { discard, unpack } from '../../text/unpack.js';
 import type { Database } from '../database.js';
 import { nearestType, sqlType } from '../types.js';
-import { firstBytes, pathSql } from './local-file.js';
+import type { PieceSink } from './open-text.js';
+import { pathSql } from './path-sql.js';
 
-export async function openFile(database: Database, source: FileSource): Promise<TableQuery> {
-  const paths = await filesAt(source.path);
-  if (source.format === 'parquet') return openParquet(database, source.path, paths);
-  const { openText } = await import('./open-text.js');
-  return openText(database, source, paths);
+/** Goes by the first part that has anything in it. */
+export async function surveyFile(path: string, names: readonly string[]): Promise<Survey> {
+  let survey: Survey | undefined;
+  for (const file of await filesAt(path)) {
+    const { chunks, isParquet } = await unpack(file);
+    if (isParquet) return discard(chunks).then(() => ({ format: 'parquet', columns: [], sample: [] }));
+    const [{ headOf }, { surveyText }] = await Promise.all([
+      import('../../text/pieces.js'),
+      import('../../text/survey.js'),
+    ]);
+    survey = surveyText(file.path, await headOf(chunks), names);
+    if (survey.columns.length > 0) break;
+  }
+  return survey ?? { format: 'csv', columns: [], sample: [] };
 }
 
-async function openParquet(database: Database, path: string, paths: readonly string[]): Promise<TableQuery> {
-  for (const part of paths) {
-    if (`${await firstBytes(part)}` !== 'PAR1')
-      throw new DataError(`${part} is not a Parquet file. Check its format and its name.`);
+export async function openFile(database: Database, source: FileSource, sink?: PieceSink): Promise<TableQuery> {
+  const files = await filesAt(source.path);
+  if (source.format === 'parquet') return openParquet(database, source, files);
+  const { openText } = await import('./open-text.js');
+  return openText(database, source, files, sink);
+}
+
+async function openParquet(
+  database: Database,
+  { path, onRead }: FileSource,
+  files: readonly StoredFile[],
+): Promise<TableQuery> {
+  const paths: string[] = [];
+  for (const file of files) {
+    paths.push(await plainParquet(database, file));
+    onRead?.(file.size);
   }
   const table = `read_parquet([${paths.map(pathSql).join(', ')}], hive_partitioning = false, union_by_name = ${paths.length > 1})`;
   try {
@@ -28,4 +55,17 @@ async function openParquet(database: Database, path: string, paths: readonly str
     if (!(error instanceof ExecutionError)) throw error;
     throw new DataError(`${path} is a damaged or cut-off Parquet file (${error.message}). Write or download it again.`);
   }
+}
+
+/** Parquet is read out of order, so one that is packed must first be unpacked. */
+async function plainParquet(database: Database, file: StoredFile): Promise<string> {
+  const { chunks, isParquet, isPlain } = await unpack(file);
+  if (isPlain || !isParquet) await discard(chunks);
+  if (!isParquet) throw new DataError(`${file.path} is not a Parquet file. Check its format and its name.`);
+  if (isPlain) return file.path;
+  const path = database.scratchFile();
+  await pipeline(chunks, createWriteStream(path)).catch((error: unknown) =>
+    Promise.reject(fileError('write', path, error)),
+  );
+  return path;
 }

@@ -58,7 +58,8 @@ export function jsonPointer(key: string): string {
 export function parseCell(text: string, type: DataType): string {
   if (type === 'string') return text;
   if (type === 'vector') return castSql(parseCell(text, arrayOf('double')), arrayOf('double'), type);
-  if (typeof type !== 'string') return parseNested(asJson(text), type);
+  // pandas has NaN for a missing value of any type.
+  if (typeof type !== 'string') return parseNested(asJson(`nullif(nullif(${text}, 'nan'), 'NaN')`), type);
   // DuckDB would round 1.5 to an integer, and read 0x10 and 1_000 as numbers.
   const checked = isIntegral(type)
     ? `CASE WHEN regexp_full_match(${text}, '\\s*[+-]?\\d+(\\.0*)?\\s*') THEN ${text} ELSE '?' END`

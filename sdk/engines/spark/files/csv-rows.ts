@@ -1,16 +1,17 @@
-import { parse } from 'csv-parse/sync';
 import { DataError } from '../../../errors.js';
 import { arrayOf, type Field } from '../../../frame/data-type.js';
 import type { FileSource } from '../../../frame/engine.js';
 import { quoteText } from '../../../frame/functions/spark-spelling.js';
 import { describeValue } from '../../../frame/js-values.js';
-import { LOOKS, readHeader } from '../../text/csv-header.js';
-import { unclosedQuote, wrongCellCount } from '../../text/faults.js';
+import { csvFormOf } from '../../text/csv-form.js';
+import { csvHeader, LOOKS } from '../../text/csv-header.js';
+import { readRecord } from '../../text/csv-record.js';
+import { faultAt, UNCLOSED_QUOTE, wrongCellCount } from '../../text/faults.js';
 import type { Connection } from '../connection.js';
 import { csvDialect } from './csv-dialect.js';
+import type { FileCheck } from './file-check.js';
 import { parseCell } from './parse-cell.js';
 import { readView } from './storage.js';
-import type { Survey } from './survey.js';
 import { isFilled, PLACE, type TextRows } from './text-rows.js';
 
 /** Left to itself, Spark reads both an empty cell and "" as null. With a mark for null, only the empty cell is. */
@@ -22,7 +23,7 @@ export async function csvRows(
   connection: Connection,
   source: FileSource,
   lines: string,
-  parts: readonly Survey[],
+  parts: readonly FileCheck[],
 ): Promise<TextRows> {
   const [first] = parts;
   const hasHeader = source.header ?? true;
@@ -33,11 +34,14 @@ export async function csvRows(
   const firstLine = first?.firstLine ?? '';
   const start =
     firstLine.split('"').length % 2 === 0 ? (await connection.rows(headSql, ['string'])).join('\n') : firstLine;
-  const header = await readHeader(source.path, source, async (delimiter) => ({
-    cells: cellsOf(start, delimiter),
-    line: 1,
-  }));
-  const { names, delimiter, indexOf } = header;
+  // Spark takes the first line for the header, so no other is looked for.
+  const form = csvFormOf(Buffer.from(start.replace(/^\ufeff/, '')), { header: hasHeader, sep: source.sep });
+  const delimiter = source.sep ?? form.delimiter;
+  if (form.spaced || form.firstLine > 1 || readRecord(start, 0, { delimiter }) === 'open')
+    throw new DataError(
+      `${source.path} does not start with a plain header, which Spark needs. Run featurelab import on it first.`,
+    );
+  const { names, indexOf } = csvHeader(source.path, form, source);
 
   const view = await readView(connection, 'csv', source.path, {
     schema: [...names.map((_, index) => `f${index}`), '_corrupt_record'].map((name) => `${name} STRING`).join(', '),
@@ -51,7 +55,8 @@ export async function csvRows(
     },
   });
   const table = names.length === 0 ? `(SELECT '' AS f0, '' AS _corrupt_record WHERE false)` : view;
-  if (parts.some(({ quotes }) => quotes % 2 === 1)) await requireClosedQuotes(connection, view, header, parts);
+  if (parts.some(({ quotes }) => quotes % 2 === 1))
+    await requireClosedQuotes(connection, view, { names, delimiter }, parts);
 
   return {
     columns: async () =>
@@ -68,21 +73,12 @@ export async function csvRows(
     has: async (name) => names.length === 0 || indexOf(name) >= 0,
     // Spark tells no line numbers, and passes over blank lines.
     placeOf: (record) => `row ${record + (hasHeader ? 1 : 0)}`,
-    malformed: (place, text) =>
-      wrongCellCount(
-        place,
-        header,
-        `${cellsOf(text.trim(), delimiter).length || 'an open quote'}, in ${describeValue(text)}`,
-      ),
+    malformed(text) {
+      const record = readRecord(text.trim(), 0, { delimiter });
+      const found = typeof record === 'string' ? 'an open quote' : record.cells.length;
+      return wrongCellCount(names.length, 1, `${found}, in ${describeValue(text)}`);
+    },
   };
-}
-
-function cellsOf(line: string, delimiter: string): string[] {
-  try {
-    return parse(line, { delimiter, bom: true, relax_quotes: true, to: 1 })[0] ?? [];
-  } catch {
-    return [];
-  }
 }
 
 /** Spark takes the end of a file for a closing quote. Unless the last line ends in a quote, its last cell must be bare. */
@@ -90,9 +86,8 @@ async function requireClosedQuotes(
   connection: Connection,
   view: string,
   { names, delimiter }: { names: readonly string[]; delimiter: string },
-  parts: readonly Survey[],
+  parts: readonly FileCheck[],
 ): Promise<void> {
-  if (names.length === 0) throw unclosedQuote(`${parts[0]?.path}, line 1`);
   const lastCells = await connection.rows(
     `SELECT file, max_by(cell, position), max_by(malformed, position)
      FROM (SELECT ${PLACE}, f${names.length - 1} AS cell, _corrupt_record IS NOT NULL AS malformed FROM ${view}) GROUP BY file`,
@@ -103,7 +98,7 @@ async function requireClosedQuotes(
     if (!part || malformed || part.quotes % 2 === 0) continue;
     const isClosed =
       part.lastLine.endsWith('"') || `${delimiter}${part.lastLine}`.endsWith(`${delimiter}${cell ?? ''}`);
-    if (!isClosed) throw unclosedQuote(`${part.path}, in the cell ${describeValue(cell)}`);
+    if (!isClosed) throw faultAt(`${part.path}, in the cell ${describeValue(cell)}`, { cause: UNCLOSED_QUOTE });
   }
 }
 

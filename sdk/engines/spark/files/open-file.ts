@@ -1,10 +1,31 @@
 import { DataError, ExecutionError } from '../../../errors.js';
-import type { FileSource, TableQuery } from '../../../frame/engine.js';
+import type { FileSource, Survey, TableQuery } from '../../../frame/engine.js';
 import { quoteName } from '../../../frame/functions/spark-spelling.js';
+import { SAMPLE_RECORDS, surveyText } from '../../text/survey.js';
 import type { Connection } from '../connection.js';
 import { sqlType } from '../types.js';
+import { notForSpark } from './file-check.js';
 import { openText } from './open-text.js';
 import { readView, storageError } from './storage.js';
+
+/** From the first lines, which are all that comes to this machine. */
+export async function surveyFile(connection: Connection, path: string): Promise<Survey> {
+  const parquet: Survey = { format: 'parquet', columns: [], sample: [] };
+  if (/\.parquet\/*$/i.test(path)) return parquet;
+  try {
+    const lines = await connection.rows(
+      `SELECT hex(value) FROM ${await readView(connection, 'text', path)} WHERE input_file_block_start() = 0 LIMIT ${SAMPLE_RECORDS}`,
+      ['string'],
+    );
+    const head = Buffer.from(lines.map(([line]) => `${line}0a`).join(''), 'hex');
+    const start = head.toString('latin1', 0, 5);
+    if (/^PAR1\p{Cc}/u.test(start)) return parquet;
+    if (start.startsWith('PK\x03') || start.startsWith('\x1f\x8b') || start.includes('\0')) throw notForSpark(path);
+    return surveyText(path, head, []);
+  } catch (error) {
+    throw storageError('read', path, error);
+  }
+}
 
 export async function openFile(connection: Connection, source: FileSource): Promise<TableQuery> {
   try {

@@ -1,13 +1,13 @@
 import { type DataError, ExecutionError } from '../../../errors.js';
-import type { Field } from '../../../frame/data-type.js';
+import { type Field, typeName } from '../../../frame/data-type.js';
 import type { FileSource, TableQuery } from '../../../frame/engine.js';
-import { badCell, noColumns } from '../../text/faults.js';
+import { badValue, faultAt, noColumns } from '../../text/faults.js';
 import type { Connection } from '../connection.js';
 import { csvRows } from './csv-rows.js';
+import { checkFiles } from './file-check.js';
 import { jsonRows } from './json-rows.js';
 import { parseCell } from './parse-cell.js';
 import { readView, shownPath } from './storage.js';
-import { surveyFiles } from './survey.js';
 import type { TextRows } from './text-rows.js';
 
 /** What a query raises at a bad row: the cell's name, and hashes by which the file and the text are found again. */
@@ -19,7 +19,7 @@ const stopAt = (cell: string): string =>
 /** Parses text files into the executors' memory at once, so that a bad row is reported by the read. */
 export async function openText(connection: Connection, source: FileSource): Promise<TableQuery> {
   const lines = await readView(connection, 'text', source.path);
-  const parts = await surveyFiles(connection, lines, source.path);
+  const parts = await checkFiles(connection, lines, source.path);
   const rows = source.format === 'csv' ? await csvRows(connection, source, lines, parts) : jsonRows(connection, lines);
   const fields = source.schema ?? (await rows.columns());
   if (fields.length === 0 && parts.length === 0) throw noColumns(source.path);
@@ -71,5 +71,9 @@ async function locateFault(
     ['string', 'int', 'string'],
   );
   const place = `${shownPath(path, decodeURIComponent(`${file}`))}, ${rows.placeOf(record as number)}`;
-  return column ? badCell(place, fields[Number(column)] as Field, text) : rows.malformed(place, `${text}`);
+  const field = column ? fields[Number(column)] : undefined;
+  return faultAt(place, {
+    column: field?.name,
+    cause: field ? badValue(typeName(field.type), text) : rows.malformed(`${text}`),
+  });
 }

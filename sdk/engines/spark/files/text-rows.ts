@@ -1,4 +1,3 @@
-import type { DataError } from '../../../errors.js';
 import type { Field } from '../../../frame/data-type.js';
 
 /** Text files on the cluster, seen as rows of cells that are still text. */
@@ -11,8 +10,8 @@ export interface TextRows {
   has(name: string): Promise<boolean>;
   /** The place of a record, counted from 1, such as "line 3". */
   placeOf(record: number): string;
-  /** The error for a record whose text is in `malformed`. */
-  malformed(place: string, text: string): DataError;
+  /** What is wrong with a record whose text is in `malformed`. */
+  malformed(text: string): string;
 }
 
 /** Select items for a row's `file`, and a `position` that grows along that file. */

@@ -4,7 +4,7 @@ import { shownPath } from './storage.js';
 import { PLACE } from './text-rows.js';
 
 /** What must be known of a text file before Spark's own readers can be trusted with it. */
-export interface Survey {
+export interface FileCheck {
   /** Its name to Spark, and to the user. */
   readonly file: string;
   readonly path: string;
@@ -18,7 +18,7 @@ export interface Survey {
 const LONGEST_LINE = 100_000;
 
 /** One pass over `lines`, the view of the lines of the files at `path`. A file with none is left out. */
-export async function surveyFiles(connection: Connection, lines: string, path: string): Promise<Survey[]> {
+export async function checkFiles(connection: Connection, lines: string, path: string): Promise<FileCheck[]> {
   const end = (pick: string): string => `left(${pick}(value, position), ${LONGEST_LINE})`;
   const rows = await connection.rows(
     `SELECT file, ${end('min_by')}, ${end('max_by')}, sum(quotes), bool_or(quotes % 2 = 1), bool_and(is_valid_utf8(value))
@@ -32,9 +32,13 @@ export async function surveyFiles(connection: Connection, lines: string, path: s
       // UTF-16 with no byte-order mark is valid UTF-8, with a NUL beside each letter.
       if (isUtf8 && !/^(\0[^\0]|[^\0]\0){2}/.test(firstLine))
         return { file, path: shown, firstLine, lastLine, quotes, hasOpenQuote };
-      throw new DataError(
-        `${shown} is not UTF-8 text, which is the only kind that Spark reads. Save it as UTF-8, and if it is gzipped, end its name in .gz.`,
-      );
+      throw notForSpark(shown);
     },
+  );
+}
+
+export function notForSpark(path: string): DataError {
+  return new DataError(
+    `${path} is not UTF-8 text, plain or gzipped as its name says, which is all that Spark reads. Run featurelab import on it first.`,
   );
 }

@@ -1,0 +1,65 @@
+import { join } from 'node:path';
+import { Argument, type Command, InvalidArgumentError } from 'commander';
+import { DUMPS, type DumpEdition } from '../../sdk/dumps/catalogue.js';
+import type { FetchOptions } from '../../sdk/dumps/fetch-dumps.js';
+import { printable } from '../../sdk/system/printable.js';
+import { EXIT } from '../exit-status.js';
+import { notEmpty, withExamples } from '../flags.js';
+import { byteCount, printDiagnostic, printResult, showBytes } from '../terminal.js';
+
+export function addFetch(program: Command): void {
+  const command = program
+    .command('fetch')
+    .description("download the public Amazon dumps' metadata and reviews")
+    .addArgument(new Argument('<edition>', 'the year of the dumps').choices(Object.keys(DUMPS)))
+    .argument('<category...>', 'such as Gift_Cards or "Toys & Games"')
+    .option('--out <dir>', 'where the files go (default: amazon-EDITION)', notEmpty)
+    .option('--max-file-size <size>', 'leave out any larger file, as in 500MB', size)
+    .option('--max-total-size <size>', 'leave out any file that would pass this in all, as in 4GB', size)
+    .option('--mirror <url>', "an address in place of the publisher's", webAddress)
+    .action(runFetch);
+  withExamples(command, '2023 Gift_Cards', '2014 Baby "Toys & Games" --max-total-size 2GB --out raw');
+}
+
+async function runFetch(edition: DumpEdition, categories: string[], flags: Partial<FetchOptions>): Promise<void> {
+  const { fetchDumps } = await import('../../sdk/dumps/fetch-dumps.js');
+  const out = flags.out ?? `amazon-${edition}`;
+  const files = await fetchDumps(edition, categories, { ...flags, out, onProgress: showBytes });
+
+  const width = Math.max(...files.map(({ path }) => printable(path).length));
+  const lines = files.map(
+    ({ path, bytes, outcome }) =>
+      `${printable(path).padEnd(width)}  ${(bytes === undefined ? '' : byteCount(bytes)).padStart(8)}  ${outcome}`,
+  );
+  printResult(lines.join('\n'));
+
+  const present = files.filter(({ outcome }) => !outcome.startsWith('over'));
+  if (present.length === 0) {
+    printDiagnostic('error: Every file is over a limit. Raise it, or choose a smaller category.');
+    process.exitCode = EXIT.fault;
+  } else if (present.length < files.length)
+    printDiagnostic(`notice: ${files.length - present.length} file(s) are left out, to stay within the limits.`);
+  const [product, review] = ['product', 'review'].map((name) =>
+    present
+      .filter(({ table }) => table === name)
+      .map(({ path }) => path)
+      .join(' '),
+  );
+  // Only a line that is safe to paste into any shell is offered.
+  if (product && review && /^[\w./-]+$/.test(out))
+    printDiagnostic(`Next: featurelab import --product ${product} --review ${review} --out ${join(out, 'dataset')}`);
+}
+
+function size(text: string): number {
+  const [, amount, prefix = '', binary] = /^(\d+(?:\.\d+)?) ?(?:([KMGT])(i)?B?|B)$/i.exec(text) ?? [];
+  if (Number(amount) > 0)
+    return Math.floor(
+      Number(amount) * (binary ? 1024 : 1000) ** (prefix ? 'KMGT'.indexOf(prefix.toUpperCase()) + 1 : 0),
+    );
+  throw new InvalidArgumentError('Expected a size with its unit, such as 500MB or 1.5GB.');
+}
+
+function webAddress(text: string): string {
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text;
+  throw new InvalidArgumentError('Expected an address that starts with https:// or http://.');
+}

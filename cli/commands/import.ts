@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { jsonText } from '../../harness/reports/json.js';
+import {
+  DEFAULT_WORDS,
+  MANIFEST,
+  MANIFEST_NAME,
+  processProducts,
+  type QueryWords,
+} from '../../sdk/readers/dataset-folder.js';
+import { importDataset } from '../../sdk/readers/import-dataset.js';
+import { profileDataset } from '../../sdk/readers/profile.js';
+import type { Table } from '../../sdk/readers/read-table.js';
+import { readStored, writeJsonFile } from '../../sdk/system/json-file.js';
+import { usableWords } from '../../tasks/task5/vocabulary.js';
+import { formatFlag, notEmpty, skipBadRowsFlag, wholeNumber, withExamples } from '../flags.js';
+import { profileText } from '../profile-text.js';
+import { printDiagnostic, printResult, showBytes, whileWaiting } from '../terminal.js';
+
+interface ImportFlags {
+  readonly product: readonly string[];
+  readonly review: readonly string[];
+  readonly out: string;
+  readonly skipBadRows?: boolean;
+  readonly memory?: number;
+  readonly format: 'text' | 'json';
+}
+
+export function addImport(program: Command): void {
+  const command = program
+    .command('import')
+    .description('turn raw files into a Parquet dataset, and describe it')
+    .requiredOption('--product <file...>', 'product metadata: files, folders of parts, zips or patterns')
+    .requiredOption('--review <file...>', 'reviews or ratings, likewise')
+    .requiredOption('--out <dir>', "the dataset's folder", notEmpty)
+    .addOption(skipBadRowsFlag())
+    .option(
+      '--memory <mb>',
+      "the engine's memory, past which rows go to disk (default: 1024)",
+      wholeNumber(512, 10_000_000),
+    )
+    .addOption(formatFlag(['text', 'json']))
+    .action(runImport);
+  withExamples(
+    command,
+    '--product meta_Books.json.gz --review reviews_Books.json.gz --out books',
+    '--product "raw/meta_*" --review "raw/ratings_*.csv" --out amazon',
+    '--product archive.zip --review archive.zip --skip-bad-rows --out kaggle',
+  );
+}
+
+async function runImport(flags: ImportFlags): Promise<void> {
+  const summary = await importDataset(
+    {
+      ...flags,
+      memoryMb: flags.memory,
+      notify: (notice) => printDiagnostic(`notice: ${notice}`),
+      onProgress: (table, done, total) => showBytes(`Reading ${table}s`, done, total),
+    },
+    ({ product, review, kept }) =>
+      whileWaiting(async (onStep) => {
+        onStep('Describing the dataset');
+        const words = await chooseWords(product, join(flags.out, MANIFEST_NAME));
+        return { version: 1, kept, ...(await profileDataset(product.frame, review.frame)), words };
+      }),
+  );
+  printResult(flags.format === 'json' ? jsonText(summary) : profileText(flags.out, summary));
+}
+
+/** The words that the dataset names already are kept if they still serve. */
+async function chooseWords(product: Table, manifest: string): Promise<QueryWords | null> {
+  const named = existsSync(manifest) ? (await readStored(manifest, MANIFEST)).words : undefined;
+  const processed = processProducts(product.frame);
+  const words = await usableWords(processed.derive(processed.plan), named ?? DEFAULT_WORDS);
+  if (words !== named || !named) await writeJsonFile(manifest, { version: MANIFEST.version, words: words ?? named });
+  return words ?? null;
+}

@@ -1,0 +1,60 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { DataError } from '../../../errors.js';
+import type { Reading } from '../../../frame/engine.js';
+import { describeValue } from '../../../frame/js-values.js';
+import { fileError } from '../../../system/file-error.js';
+import { withScratchFolder } from '../../../system/scratch.js';
+import type { StoredFile } from '../../../system/zip.js';
+import { asUtf8, type Piece } from '../../text/piece.js';
+import { type Cutting, piecesOf } from '../../text/pieces.js';
+import { discard, unpack } from '../../text/unpack.js';
+import type { PieceFile } from './text-format.js';
+
+/** Hands a text file to `use` piece by piece, in order. The next piece is unpacked and cut while `use` works. */
+export async function forEachPiece<Rows extends Cutting>(
+  file: StoredFile,
+  { notify, onRead }: Reading,
+  begin: (head: Buffer) => Rows,
+  use: (piece: PieceFile, rows: Rows) => Promise<void>,
+): Promise<Rows> {
+  const { chunks, isParquet } = await unpack(file, onRead);
+  if (isParquet) {
+    await discard(chunks);
+    throw new DataError(`${file.path} is a Parquet file, not text. Read it as Parquet, apart from any text files.`);
+  }
+  let rows: Rows | undefined;
+  let legacy: { count: number; line: number; word?: string } | undefined;
+  const onLegacy = (line: number, text: string): void => {
+    legacy ??= { count: 0, line, word: /\p{L}{0,20}\P{ASCII}\p{L}{0,20}/u.exec(text)?.[0] };
+    legacy.count++;
+  };
+
+  await withScratchFolder(async (folder) => {
+    let [count, working] = [0, Promise.resolve()];
+    try {
+      for await (const piece of piecesOf(chunks, (head) => (rows = begin(head)))) {
+        const written = await writePiece(asUtf8(piece, onLegacy), join(folder, `${count++ % 2}`));
+        await working;
+        working = use(written, rows as Rows);
+        // It is awaited later, and must not count as unhandled until then.
+        working.catch(() => undefined);
+      }
+    } finally {
+      // Its fault lies earlier in the file than any other.
+      await working;
+    }
+  });
+  if (legacy) {
+    notify?.(
+      `${file.path} has ${legacy.count} row(s) that are not UTF-8, and are read as Windows-1252: line ${legacy.line} has ` +
+        `${describeValue(legacy.word)}. If that is wrong, save the file as UTF-8.`,
+    );
+  }
+  return rows as Rows;
+}
+
+export async function writePiece(piece: Piece, path: string): Promise<PieceFile> {
+  await writeFile(path, piece.bytes).catch((error: unknown) => Promise.reject(fileError('write', path, error)));
+  return { piece, path };
+}

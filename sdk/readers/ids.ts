@@ -1,0 +1,57 @@
+// What becomes of product ids on their way through a spreadsheet.
+
+import type { Column } from '../frame/column.js';
+import { col, length, lpad, trim, when } from '../frame/functions/index.js';
+import type { Oddity } from './layout.js';
+
+const ASIN_LENGTH = 10;
+
+export interface IdOddities {
+  readonly missing: Oddity;
+  readonly spaced: Oddity;
+  readonly mangled: Oddity;
+  /** Digits that lack their leading zeros, if every other id is as long as an ASIN. */
+  readonly short: Oddity;
+  readonly fullLength: Oddity;
+}
+
+export function idOddities(name: string, isUnique: boolean): IdOddities {
+  const id = col(name);
+  const isShort = isShortNumber(trim(id));
+  // The quick test of the length comes first, because a table may have many millions of ids.
+  const unless = (test: Column): Column => when(length(id).notEqual(ASIN_LENGTH), test);
+  return {
+    missing: {
+      when: id.isNull().or(unless(trim(id).equalTo(''))),
+      what: `row(s) with no ${name}`,
+      outcome: isUnique ? 'Give every row its id, or remove those rows.' : 'They count for no product.',
+    },
+    spaced: {
+      when: id.startsWith(' ').or(id.endsWith(' ')),
+      value: id,
+      what: 'id(s) with a space around them',
+      outcome: 'The spaces are removed.',
+    },
+    mangled: {
+      when: unless(id.rlike(String.raw`^\d+([.,]\d+)?E\+\d+$|^\d+\.0$`)),
+      value: id,
+      what: 'id(s) that were turned into numbers',
+      outcome: `Start again from the original, and have the spreadsheet or pandas read "${name}" as text.`,
+    },
+    short: {
+      when: unless(isShort),
+      value: id,
+      what: 'id(s) that lost their leading zeros',
+      outcome: `They are padded to ${ASIN_LENGTH} digits.`,
+    },
+    fullLength: { when: length(trim(id)).equalTo(ASIN_LENGTH), what: '', outcome: '' },
+  };
+}
+
+export function withLeadingZeros(name: string): Column {
+  return when(isShortNumber(col(name)), lpad(name, ASIN_LENGTH, '0')).otherwise(col(name));
+}
+
+function isShortNumber(id: Column): Column {
+  return id.rlike(String.raw`^[1-9]\d{0,${ASIN_LENGTH - 2}}$`);
+}

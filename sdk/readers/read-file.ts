@@ -1,0 +1,120 @@
+import { spellingsOf } from '../engines/text/column-names.js';
+import { DataError } from '../errors.js';
+import type { Column } from '../frame/column.js';
+import { DataFrame } from '../frame/data-frame.js';
+import { isFractional, typeName } from '../frame/data-type.js';
+import type { Reading } from '../frame/engine.js';
+import { abs, col, isnan, not, trim, when } from '../frame/functions/index.js';
+import type { Plan } from '../frame/plan.js';
+import { parseSchema } from '../frame/sql-text/parse-type.js';
+import type { TypeName } from '../frame/value-types.js';
+import type { Session } from '../session.js';
+import { conform } from './conform.js';
+import { idOddities, withLeadingZeros } from './ids.js';
+import type { Derived, Oddity, TableLayout } from './layout.js';
+import { fieldsOf, type Notify, type Recognised } from './recognise.js';
+import { Tally } from './tally.js';
+
+export interface FileOptions extends Pick<Reading, 'onBadRow' | 'onRead'> {
+  readonly notify: Notify;
+  /** Applied to each run of a file's rows, as the table has them, before they are kept. */
+  readonly reduce?: (rows: DataFrame, path: string) => DataFrame;
+}
+
+export interface FileRows {
+  readonly frame: DataFrame;
+  /** Before `reduce`. */
+  readonly rowCount: number;
+  readonly missingColumns: readonly string[];
+  /** Whether the frame is just what the file stores. */
+  readonly isAsStored: boolean;
+}
+
+/** Reads one file as the table. Whatever has to be changed is counted in a notice. */
+export async function readFile(
+  { engine }: Session,
+  { source, origins }: Recognised,
+  layout: TableLayout,
+  { notify, reduce, onBadRow, onRead }: FileOptions,
+): Promise<FileRows> {
+  const { path } = source;
+  const { id, uniqueIds = false } = layout;
+  const schema = parseSchema(layout.schema);
+  const [idSource] = Object.keys((id && origins.get(id)?.from) ?? {});
+  const ids = id === undefined ? undefined : idOddities(id, uniqueIds);
+  const floats = new Map(schema.filter(({ type }) => isFractional(type)).map(({ name }) => [name, notFinite(name)]));
+  const ofTable = [...Object.values(ids ?? {}), ...floats.values(), ...(layout.oddities ?? [])];
+  const ofFile = [...origins.values()].flatMap(({ oddity }) => oddity ?? []);
+  const [tableTally, fileTally] = [new Tally(path), new Tally(path)];
+
+  let isChanged = false;
+  const asTable = async (plan: Plan): Promise<DataFrame> => {
+    const given = conform(new DataFrame(engine, plan), fieldsOf(origins), path, idSource);
+    const table = given.select(
+      ...schema.map(({ name, type }) =>
+        (origins.get(name) as Derived).value.cast(typeName(type) as TypeName).alias(name),
+      ),
+    );
+    await Promise.all([tableTally.add(table, ofTable), ofFile.length > 0 && fileTally.add(given, ofFile)]);
+    const mends = [...floats]
+      .filter(([, oddity]) => tableTally.countOf(oddity) > 0)
+      .map(([name, oddity]): [string, Column] => [name, when(not(oddity.when), col(name))]);
+    if (id && ids && tableTally.countOf(ids.spaced) > 0) mends.push([id, trim(id)]);
+    isChanged = mends.length > 0;
+    return isChanged ? table.withColumns(Object.fromEntries(mends)) : table;
+  };
+
+  const reading = {
+    ...source,
+    notify,
+    onBadRow,
+    onRead,
+    dropsEmptyRows: true,
+    idColumn: uniqueIds ? idSource : undefined,
+  };
+  const { plan, found } = reduce
+    ? await engine.openReduced(reading, async (rows) => reduce(await asTable(rows), path).plan)
+    : await engine.open(reading).then((plan) => ({ plan, found: plan.output.map(({ name }) => name) }));
+  let frame = reduce ? new DataFrame(engine, plan) : await asTable(plan);
+
+  const missingColumns = [...origins].flatMap(([name, { from }]) => {
+    const needed = Object.keys(from);
+    if (needed.length === 0 || needed.some((column) => spellingsOf(column, found).length > 0)) return [];
+    if (name === id) throw missingColumnError(path, needed[0] as string);
+    notify(`${path} has no column "${needed[0]}", so ${needed[0] === name ? 'it' : `"${name}"`} is null in every row.`);
+    return [name];
+  });
+
+  const notices = [...ofFile.map((oddity) => fileTally.sentenceOn(oddity))];
+  if (id && ids) {
+    const fault = tableTally.sentenceOn(ids.mangled) ?? (uniqueIds ? tableTally.sentenceOn(ids.missing) : undefined);
+    if (fault) throw new DataError(fault);
+    notices.push(tableTally.sentenceOn(ids.missing), tableTally.sentenceOn(ids.spaced));
+    const [short, full, missing] = [ids.short, ids.fullLength, ids.missing].map((oddity) =>
+      tableTally.countOf(oddity),
+    ) as [number, number, number];
+    if (short > 0 && full > 0 && short + full + missing === tableTally.rows && frame.columns.includes(id)) {
+      frame = frame.withColumn(id, withLeadingZeros(id));
+      isChanged = true;
+      notices.push(tableTally.sentenceOn(ids.short));
+    }
+  }
+  notices.push(...[...floats.values(), ...(layout.oddities ?? [])].map((oddity) => tableTally.sentenceOn(oddity)));
+  for (const notice of notices) if (notice) notify(notice);
+
+  const isAsStored =
+    source.format === 'parquet' && !isChanged && !reduce && `${new DataFrame(engine, plan)}` === `${frame}`;
+  return { frame, rowCount: tableTally.rows, missingColumns, isAsStored };
+}
+
+export function missingColumnError(path: string, name: string): DataError {
+  return new DataError(`${path} has no column "${name}". Add it, or check how the file spells it.`);
+}
+
+function notFinite(name: string): Oddity {
+  return {
+    when: isnan(name).or(abs(name).equalTo(Number.POSITIVE_INFINITY)),
+    what: `NaN or infinite value(s) in "${name}"`,
+    outcome: 'They are read as null.',
+  };
+}

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { scratchFile } from '../../test/scratch.js';
+import { count, getSession } from '../index.js';
+import { readTable } from './read-table.js';
+import { TABLES } from './tables.js';
+
+test('a large file is reduced piece by piece, with its notices and its progress', async () => {
+  const text = `reviewerID,asin,overall\n${`${'U'.repeat(100)},B1,5\nU, B2,nan\n`.repeat(25_000)}`;
+  const [notices, progress] = [[], []];
+  const { frame, rowCount } = await readTable(getSession(), [scratchFile('r.csv', text)], TABLES.review, {
+    notify: (notice) => notices.push(notice),
+    onProgress: (...bytes) => progress.push(bytes),
+    reduce: (rows) => rows.groupBy('asin').agg(count('overall').alias('ratings')),
+  });
+  expect(rowCount).toBe(50_000);
+  expect(await frame.count()).toBeGreaterThan(2);
+  expect((await frame.groupBy('asin').sum('ratings').orderBy('asin').collect()).map(Object.values)).toEqual([
+    ['B1', 25_000],
+    ['B2', 0],
+  ]);
+  expect(notices).toEqual([expect.stringContaining('25000 id(s) with a space'), expect.stringContaining('25000 NaN')]);
+  expect(progress.at(-1)).toEqual([text.length, text.length]);
+});

@@ -1,0 +1,113 @@
+import { spellingsOf } from '../engines/text/column-names.js';
+import { DataError } from '../errors.js';
+import type { Field } from '../frame/data-type.js';
+import type { FileSource, Survey } from '../frame/engine.js';
+import { col, lit } from '../frame/functions/index.js';
+import { describeValue } from '../frame/js-values.js';
+import { parseSchema } from '../frame/sql-text/parse-type.js';
+import type { Session } from '../session.js';
+import { isUrl } from '../system/location.js';
+import { expandPattern, filesAt } from '../system/part-files.js';
+import { abbreviate } from '../system/printable.js';
+import type { Derived, Edition, TableLayout } from './layout.js';
+
+export type Notify = (notice: string) => void;
+
+/** The file is none of the editions of the table that was asked for. */
+export class WrongTableError extends DataError {}
+
+/** A file, or a folder of parts, and how to read it. */
+export interface Recognised {
+  readonly source: FileSource & { readonly schema: readonly Field[] };
+  /** For each column of the table. */
+  readonly origins: ReadonlyMap<string, Derived>;
+}
+
+/** Tells the format and the edition of each file that the paths lead to, before any is read. */
+export async function recognise(
+  session: Session,
+  paths: readonly string[],
+  layout: TableLayout,
+  notify: Notify,
+): Promise<Recognised[]> {
+  const found: Recognised[] = [];
+  for (const path of await distinctPaths(paths, notify)) {
+    const members = session.engine.cluster ? [path] : await membersOf(path);
+    const outcomes: (Recognised | DataError)[] = [];
+    for (const member of members) outcomes.push(await recogniseOne(session, member, layout));
+    if (outcomes.every((outcome) => outcome instanceof DataError)) throw outcomes[0];
+    for (const [index, outcome] of outcomes.entries()) {
+      if (outcome instanceof DataError) notify(`${members[index]} holds no ${layout.noun}s, and is passed over.`);
+      else found.push(outcome);
+    }
+  }
+  return found;
+}
+
+async function distinctPaths(paths: readonly string[], notify: Notify): Promise<Set<string>> {
+  const distinct = new Set<string>();
+  for (const pattern of paths) {
+    for (const path of isUrl(pattern) ? [pattern] : await expandPattern(pattern)) {
+      if (distinct.has(path)) notify(`${path} is named twice, and is read once.`);
+      distinct.add(path);
+    }
+  }
+  return distinct;
+}
+
+/** A folder is the parts of one table, but a zip may hold several tables, as Kaggle's does. */
+async function membersOf(path: string): Promise<string[]> {
+  const files = await filesAt(path);
+  return files.length > 1 && files.every(({ diskPath }) => diskPath === path) ? files.map((file) => file.path) : [path];
+}
+
+async function recogniseOne({ engine }: Session, path: string, layout: TableLayout): Promise<Recognised | DataError> {
+  const knownNames = new Set(
+    layout.editions.flatMap((edition) => fieldsOf(originsOf(layout, edition)).map(({ name }) => name)),
+  );
+  const survey = await engine.survey(path, [...knownNames]);
+  const { format } = survey;
+  const given = format === 'csv' ? layout.namesFor?.(survey.columns) : undefined;
+  const columns =
+    given ??
+    (format === 'parquet' ? (await engine.open({ format, path })).output.map(({ name }) => name) : survey.columns);
+
+  const edition = columns.length === 0 ? layout.editions.at(-1) : editionOf(layout, { ...survey, columns });
+  if (!edition) {
+    const names = Object.keys(layout.schema).join(', ');
+    return new WrongTableError(
+      `${path} does not hold ${layout.noun}s. Expected columns such as ${names}, but found ${abbreviate(columns.map(describeValue).join(', '), 160)}. ` +
+        `Check that it is the right file, and that it has a header.${engine.cluster ? ' On Spark, that must be its first line.' : ''}`,
+    );
+  }
+  const origins = originsOf(layout, edition);
+  const wanted = fieldsOf(origins);
+  // With no header, the schema binds by position.
+  const schema =
+    given?.map((name): Field => wanted.find((field) => field.name === name) ?? { name, type: 'string' }) ?? wanted;
+  return { origins, source: { format, path, schema, header: !given } };
+}
+
+function editionOf({ editions }: TableLayout, { columns, sample }: Survey): Edition | undefined {
+  return editions.find((edition) =>
+    edition.matches({
+      has: (...names) => names.some((name) => spellingsOf(name, columns).length > 0),
+      valuesOf: (name) => spellingsOf(name, columns).flatMap((key) => sample.map((row) => `${row[key] ?? ''}`)),
+    }),
+  );
+}
+
+function originsOf({ schema }: TableLayout, { columns }: Edition): Map<string, Derived> {
+  return new Map(
+    Object.entries(schema).map(([name, type]): [string, Derived] => {
+      const origin = columns[name] === undefined ? name : columns[name];
+      if (origin === null) return [name, { from: {}, value: lit(null) }];
+      return [name, typeof origin === 'string' ? { from: { [origin]: type }, value: col(origin) } : origin];
+    }),
+  );
+}
+
+/** The file's columns that the table needs. */
+export function fieldsOf(origins: ReadonlyMap<string, Derived>): Field[] {
+  return [...parseSchema(Object.assign({}, ...[...origins.values()].map(({ from }) => from)))];
+}

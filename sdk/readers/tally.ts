@@ -1,0 +1,56 @@
+import { DataError, ExecutionError } from '../errors.js';
+import type { DataFrame } from '../frame/data-frame.js';
+import { count, countIf, lit, min, when } from '../frame/functions/index.js';
+import { describeValue } from '../frame/js-values.js';
+import type { Oddity } from './layout.js';
+
+/** Counts a file's rows, and those that are odd in each of some ways, over one or more runs of rows. */
+export class Tally {
+  rows = 0;
+  readonly #path: string;
+  readonly #found = new Map<Oddity, { count: number; example: unknown }>();
+
+  constructor(path: string) {
+    this.#path = path;
+  }
+
+  async add(frame: DataFrame, oddities: readonly Oddity[]): Promise<void> {
+    const measures = oddities.flatMap((oddity, index) => [
+      countIf(oddity.when).alias(`count${index}`),
+      (oddity.value ? min(when(oddity.when, oddity.value)) : lit(null)).alias(`example${index}`),
+    ]);
+    const totals = (await blamingFile(this.#path, frame.agg(count('*').alias('rows'), ...measures).first())) as Record<
+      string,
+      unknown
+    >;
+    this.rows += totals.rows as number;
+    for (const [index, oddity] of oddities.entries()) {
+      const { count = 0, example } = this.#found.get(oddity) ?? {};
+      this.#found.set(oddity, {
+        count: count + (totals[`count${index}`] as number),
+        example: example ?? totals[`example${index}`],
+      });
+    }
+  }
+
+  countOf(oddity: Oddity): number {
+    return this.#found.get(oddity)?.count ?? 0;
+  }
+
+  /** Undefined where no row is odd in that way. */
+  sentenceOn(oddity: Oddity): string | undefined {
+    const { count, example } = this.#found.get(oddity) ?? {};
+    if (!count) return undefined;
+    const shown = example === null ? '' : `, such as ${describeValue(example)}`;
+    return `${this.#path} has ${count} ${oddity.what}${shown}. ${oddity.outcome}`;
+  }
+}
+
+/** The first query on a Parquet file is the first to meet its damage. */
+export function blamingFile<Result>(path: string, query: Promise<Result>): Promise<Result> {
+  return query.catch((error: unknown) => {
+    throw error instanceof ExecutionError
+      ? new DataError(`Cannot read ${path}: ${error.message}. Write or download it again.`)
+      : error;
+  });
+}
