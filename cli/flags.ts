@@ -12,6 +12,7 @@ export interface DataFlags {
   readonly assignment?: string;
   readonly data?: string;
   readonly engine?: string;
+  readonly skipBadRows?: boolean;
   readonly words?: QueryWords;
   readonly task?: readonly string[];
 }
@@ -41,7 +42,7 @@ export function addDataFlags(command: Command): Command {
 
 /** For a command that reads the tables and runs no task. */
 export function addSourceFlags(command: Command): Command {
-  return command.addOption(dataFlag()).addOption(engineFlag());
+  return command.addOption(dataFlag()).addOption(skipBadRowsFlag()).addOption(engineFlag());
 }
 
 function dataFlag(): Option {
@@ -66,6 +67,7 @@ export function addSettingsFlags(command: Command): Command {
 export function addDatasetFlags(command: Command): Command {
   return command
     .addOption(dataFlag())
+    .addOption(skipBadRowsFlag())
     .option('--task <list>', 'only these tasks, such as 1,3', (text, earlier: string[] = []) => [
       ...earlier,
       ...listOf(text),
@@ -96,6 +98,10 @@ export function addHiddenFlags(command: Command): Command {
       'also grade on this many datasets made from FEATURELAB_SECRET',
       wholeNumber(0, MOST_HIDDEN),
     );
+}
+
+export function skipBadRowsFlag(): Option {
+  return new Option('--skip-bad-rows', 'go on past bad rows in raw files, and count and save them');
 }
 
 export function formatFlag(formats: readonly string[]): Option {

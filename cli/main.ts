@@ -1,9 +1,11 @@
 import { addAnswers } from './commands/answers.js';
 import { addAudit } from './commands/audit.js';
 import { addCluster } from './commands/cluster.js';
+import { addFetch } from './commands/fetch.js';
 import { addGenerate } from './commands/generate.js';
+import { addImport } from './commands/import.js';
 import { addSpark } from './commands/spark.js';
 import { runProgram } from './program.js';
 import { STUDENT_COMMANDS } from './student-commands.js';
 
-await runProgram([...STUDENT_COMMANDS, addAnswers, addAudit, addGenerate, addSpark, addCluster]);
+await runProgram([...STUDENT_COMMANDS, addAnswers, addAudit, addGenerate, addImport, addFetch, addSpark, addCluster]);

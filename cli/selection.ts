@@ -11,10 +11,10 @@ import { type Fault, isFault, type Workspace } from '../harness/workspace.js';
 import { FeaturelabError } from '../sdk/errors.js';
 import { builtInAssignment } from './built-in.js';
 import type { DataFlags, SettingFlags } from './flags.js';
-import { printDiagnostic, showProgress } from './terminal.js';
+import { printDiagnostic, showBytes, showProgress } from './terminal.js';
 
 /** What no settings file holds. */
-type Source = Pick<DataFlags, 'engine' | 'words'>;
+type Source = Pick<DataFlags, 'engine' | 'words' | 'skipBadRows'>;
 
 const notify = (notice: string): void => printDiagnostic(`notice: ${notice}`);
 
@@ -29,9 +29,9 @@ export class Selection {
   readonly tasks: readonly Task[];
   readonly scoring: Scoring;
 
-  private constructor(settings: Settings, { engine, words }: Source, loaded?: LoadedAssignment) {
+  private constructor(settings: Settings, { engine, words, skipBadRows }: Source, loaded?: LoadedAssignment) {
     this.settings = settings;
-    this.source = { engine, words };
+    this.source = { engine, words, skipBadRows };
     this.loaded = loaded;
     this.assignment = loaded?.assignment ?? builtInAssignment();
     this.tasks = chosenTasks(this.assignment.tasks, settings);
@@ -79,8 +79,9 @@ export class Selection {
   }
 
   withWorkspace<T>(use: (workspace: Workspace) => Promise<T>): Promise<T> {
-    const { engine, words } = this.source;
-    return withWorkspace(this.assignment, { folder: this.data, engine, values: { words }, notify }, use);
+    const { engine, words, skipBadRows } = this.source;
+    const parsing = { skipBadRows, onProgress: showBytes.bind(null, 'Parsing the data, once') };
+    return withWorkspace(this.assignment, { folder: this.data, engine, values: { words }, notify, parsing }, use);
   }
 
   /** The stored answers, or else computed ones, which are kept in the file `cache` if one is named. */

@@ -83,10 +83,17 @@ export interface DataSource {
   value(name: string): Promise<unknown>;
 }
 
+/** How raw files are read. */
+export interface Parsing {
+  readonly skipBadRows?: boolean;
+  /** In bytes. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
 export interface Assignment {
   readonly name: string;
   readonly tasks: readonly Task[];
-  openData(session: Session, folder: string, notify: Notify): Promise<DataSource>;
+  openData(session: Session, folder: string, notify: Notify, parsing?: Parsing): Promise<DataSource>;
 }
 
 /** What students must not get: the model solutions, and the code that gathers each task's evidence. */

@@ -8,7 +8,7 @@ import { createSession } from '../sdk/session.js';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import { writeWhole } from '../sdk/system/write-whole.js';
 import type { Answer } from './answers.js';
-import type { Assignment } from './assignment.js';
+import type { Assignment, Parsing } from './assignment.js';
 import type { DefinedAssignment } from './define-assignment.js';
 import { type Fault, Workspace } from './workspace.js';
 
@@ -24,16 +24,17 @@ export interface DataChoice {
   /** These take the place of the dataset's own. */
   readonly values?: Readonly<Record<string, unknown>>;
   readonly notify: Notify;
+  readonly parsing?: Parsing;
 }
 
 export async function withWorkspace<T>(
   assignment: Assignment,
-  { folder, engine, values, notify }: DataChoice,
+  { folder, engine, values, notify, parsing }: DataChoice,
   use: (workspace: Workspace) => Promise<T>,
 ): Promise<T> {
   const session = createSession({ engine });
   try {
-    const own = await assignment.openData(session, folder, notify);
+    const own = await assignment.openData(session, folder, notify, parsing);
     const source = {
       fingerprint: () => own.fingerprint(),
       table: (name: string) => own.table(name),

@@ -18,7 +18,6 @@ async function run(ids, files, { timeoutSeconds = 60, sandbox, imports } = {}) {
     path: 'numbers',
     missingColumns: [],
     rowCount: 3,
-    storedAsIs: false,
   };
   const workspace = new Workspace({ table: async () => numbers, value: async () => 'hello' }, scratch());
   const folder = scratch(files);

@@ -1,15 +1,10 @@
 import * as z from 'zod';
 import { DataError } from '../sdk/errors.js';
-import { DataFrame } from '../sdk/frame/data-frame.js';
-import { isNumeric, typeName } from '../sdk/frame/data-type.js';
-import { withName } from '../sdk/frame/find-column.js';
-import { col } from '../sdk/frame/functions/index.js';
 import type { Schema } from '../sdk/frame/row-types.js';
-import { parseSchema } from '../sdk/frame/sql-text/parse-type.js';
-import type { TypeName } from '../sdk/frame/value-types.js';
 import { MANIFEST_NAME } from '../sdk/readers/dataset-folder.js';
-import { type Folder, openFolder } from '../sdk/readers/folder.js';
-import { EXTENSIONS, formatOf, missingColumnError, type Table } from '../sdk/readers/read-table.js';
+import { entriesNamed, type Folder, onlyFileOf, openFolder } from '../sdk/readers/folder.js';
+import type { Glimpse } from '../sdk/readers/layout.js';
+import { missingColumnError, type Notify, readTable, type Table } from '../sdk/readers/read-table.js';
 import type { Session } from '../sdk/session.js';
 import { readStored } from '../sdk/system/json-file.js';
 import { joinLocation } from '../sdk/system/location.js';
@@ -27,13 +22,14 @@ const VALUES = {
  * `dataset.json`. Each table is read with its schema.
  */
 export function tableFiles(schemas: Readonly<Record<string, Schema>>): Assignment['openData'] {
-  return async (session, path) => {
+  return async (session, path, notify) => {
     const folder = await openFolder(session, path);
     const tables = new Map<string, Promise<Table>>();
     return {
-      fingerprint: () => folder.fingerprint(Object.keys(schemas).flatMap((name) => entriesOf(folder, name))),
+      fingerprint: () =>
+        folder.fingerprint(Object.keys(schemas).flatMap((name) => entriesNamed([name], folder.entries))),
       table(name) {
-        const table = tables.get(name) ?? openTable(session, folder, name, schemas[name]);
+        const table = tables.get(name) ?? openTable(session, folder, name, schemas[name], notify);
         tables.set(name, table);
         return table;
       },
@@ -47,31 +43,20 @@ export function tableFiles(schemas: Readonly<Record<string, Schema>>): Assignmen
   };
 }
 
-function entriesOf(folder: Folder, name: string): string[] {
-  return folder.entries.filter((entry) => entry.split('.')[0]?.toLowerCase() === name.toLowerCase() && formatOf(entry));
-}
-
-async function openTable(session: Session, folder: Folder, name: string, given: Schema | undefined): Promise<Table> {
-  if (!given) throw new DataError(`A task asks for the table "${name}", which has no schema. Give tableFiles() one.`);
-  const [path, other] = entriesOf(folder, name).map((entry) => joinLocation(folder.path, entry));
-  const format = path && formatOf(path);
-  if (!format) throw new DataError(`${folder.path} has no ${name} table. Add ${name}, ending in ${EXTENSIONS}.`);
-  if (other) throw new DataError(`Both ${path} and ${other} could be the ${name} table. Move one out of the folder.`);
-  const schema = parseSchema(given);
-  const stored = new DataFrame(session.engine, await session.engine.open({ format, path, schema }));
-  const columns = schema.map((field) => {
-    const [found] = withName(stored.plan.output, field.name);
-    if (!found) throw missingColumnError(path, field.name);
-    const [wanted, held] = [typeName(field.type), typeName(found.type)];
-    // Only a wider number is taken: any other cast could lose values in silence.
-    if (wanted !== held && !(wanted === 'double' && isNumeric(found.type)))
-      throw new DataError(
-        `${path}, column "${found.name}": expected ${wanted}, but found ${held}. Change one of them.`,
-      );
-    return col(found.name)
-      .cast(wanted as TypeName)
-      .alias(field.name);
-  });
-  const frame = stored.select(...columns);
-  return { frame, path, missingColumns: [], rowCount: await frame.count(), storedAsIs: false };
+async function openTable(
+  session: Session,
+  folder: Folder,
+  name: string,
+  schema: Schema | undefined,
+  notify: Notify,
+): Promise<Table> {
+  if (!schema) throw new DataError(`A task asks for the table "${name}", which has no schema. Give tableFiles() one.`);
+  const path = onlyFileOf(folder, name, [name]);
+  if (!path)
+    throw new DataError(`${folder.path} has no ${name} table. Add ${name}.csv, ${name}.jsonl or ${name}.parquet.`);
+  const editions = [{ matches: (file: Glimpse) => file.has(...Object.keys(schema)), columns: {} }];
+  const table = await readTable(session, [path], { noun: `${name} row`, schema, editions }, { notify });
+  const [missing] = table.missingColumns;
+  if (missing) throw missingColumnError(path, missing);
+  return table;
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DataError } from '../errors.js';
@@ -7,7 +7,7 @@ import type { Cluster } from '../frame/engine.js';
 import type { Session } from '../session.js';
 import { fileError } from '../system/file-error.js';
 import { readLocalBytes } from '../system/json-file.js';
-import { requireLocal } from '../system/location.js';
+import { joinLocation, requireLocal } from '../system/location.js';
 import { filesAt } from '../system/part-files.js';
 
 /** A dataset's folder, on this machine or where only a cluster can reach it. */
@@ -22,6 +22,24 @@ export interface Folder {
 
 export function openFolder({ engine: { cluster } }: Session, path: string): Promise<Folder> {
   return cluster && !existsSync(path) ? remoteFolder(cluster, path) : localFolder(path);
+}
+
+/** Endings that mark a table's file, which may also have none. What it holds is told from its content. */
+const DATA_ENDING = /\.(parquet|[ct]sv|txt|jsonl?|ndjson|gz|zip)$|^[^.]+$/i;
+
+/** The entries that have one of these names before their first dot. */
+export function entriesNamed(names: readonly string[], entries: readonly string[]): string[] {
+  const stems = names.map((name) => name.toLowerCase());
+  return entries.filter(
+    (entry) => stems.includes(entry.toLowerCase().split('.')[0] as string) && DATA_ENDING.test(entry),
+  );
+}
+
+/** The path of a table's file, if the folder has one. */
+export function onlyFileOf(folder: Folder, table: string, names: readonly string[]): string | undefined {
+  const [path, other] = entriesNamed(names, folder.entries).map((entry) => joinLocation(folder.path, entry));
+  if (other) throw new DataError(`Both ${path} and ${other} could be the ${table} table. Move one out of the folder.`);
+  return path;
 }
 
 function notAFolder(path: string): DataError {
@@ -41,13 +59,8 @@ async function localFolder(path: string): Promise<Folder> {
     read: readLocalBytes,
     async fingerprint(names) {
       const hash = createHash('sha256');
-      for (const file of (await Promise.all(names.map((name) => filesAt(join(path, name))))).flat()) {
-        try {
-          for await (const chunk of createReadStream(file)) hash.update(chunk);
-        } catch (error) {
-          throw fileError('read', file, error);
-        }
-      }
+      for (const file of (await Promise.all(names.map((name) => filesAt(join(path, name))))).flat())
+        for await (const chunk of file.chunks()) hash.update(chunk);
       return hash.digest('hex');
     },
   };
