@@ -13,6 +13,9 @@ export class DataError extends FeaturelabError {
   override name = 'DataError';
 }
 
+/** A row that a read could have skipped. */
+export class BadRowError extends DataError {}
+
 /** A query that failed while the engine ran it. */
 export class ExecutionError extends FeaturelabError {
   override name = 'ExecutionError';

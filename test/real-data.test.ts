@@ -16,6 +16,15 @@ describe.skipIf(!hasRealData)('real Amazon data', () => {
     },
   );
 
+  test('run on amazon-2018 gives the independently computed values', async () => {
+    const { json, stderr, status } = await featurelabJson('run', '--data', realData('amazon-2018'), '--task', '1,3,4');
+    expect({ status, stderr }).toEqual({
+      status: 0,
+      stderr: expect.stringContaining('4 price(s) that are not amounts'),
+    });
+    expect(json).toEqual(near(JSON.parse(readFileSync(realData('amazon-2018/expected.json'), 'utf8')), 1e-9));
+  });
+
   test('check computes its answers, and gives the model solutions 80/80', async () => {
     expect((await featurelabJson('check', '--data', realData('amazon-2014'))).json.score).toBe(80);
   });

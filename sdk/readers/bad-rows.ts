@@ -1,5 +1,6 @@
 import { appendFileSync, existsSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { type BadRowError, DataError } from '../errors.js';
 import type { BadRow } from '../frame/engine.js';
 import { fileError } from '../system/file-error.js';
 import { withScratchFolder } from '../system/scratch.js';
@@ -35,6 +36,10 @@ export function savingBadRows<Result>(
     else rmSync(path, { force: true });
     return { result, badRows };
   }, dirname(path));
+}
+
+export function offeringSkip({ message }: BadRowError): DataError {
+  return new DataError(`${message}\n--skip-bad-rows goes on past such rows, and saves them.`);
 }
 
 export function badRowsNotice(source: string, count: number, path: string): string {

@@ -4,11 +4,12 @@ import { mkdir, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import * as z from 'zod';
 import { DuckDbEngine } from '../engines/duckdb/engine.js';
+import { BadRowError } from '../errors.js';
 import { Session } from '../session.js';
 import { fileError } from '../system/file-error.js';
 import { readJsonFile, writeJsonFile } from '../system/json-file.js';
 import { filesAt } from '../system/part-files.js';
-import { badRowsNotice, savingBadRows } from './bad-rows.js';
+import { badRowsNotice, offeringSkip, savingBadRows } from './bad-rows.js';
 import { type DatasetPaths, readDatasetTable } from './dataset-table.js';
 import { type Notify, readTable, type Table, type TableOptions } from './read-table.js';
 import { TABLES, type TableName } from './tables.js';
@@ -99,6 +100,8 @@ export class ParsedTable {
         badRows,
       };
       await writeJsonFile(this.#files.receipt, receipt);
+    } catch (error) {
+      throw error instanceof BadRowError ? offeringSkip(error) : error;
     } finally {
       await session.close();
     }

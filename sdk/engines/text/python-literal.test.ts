@@ -29,18 +29,39 @@ test.each([
   expect(() => pythonLiteralToJson(literal)).toThrow(message);
 });
 
+function isJsonOrSyntaxError(text) {
+  let json: string;
+  try {
+    json = pythonLiteralToJson(text);
+  } catch (error) {
+    return error instanceof SyntaxError;
+  }
+  return JSON.parse(json) !== undefined;
+}
+
 test('any text gives JSON or a SyntaxError', () => {
-  const pieces = fc.constantFrom(...`[ ] { } ( ) , : 'a' "b" ' \\ 1 . - e None`.split(' '));
+  const pieces = fc.constantFrom(...`[ ] { } ( ) , : 'a' "b" ' \\ 0 1 . - e None`.split(' '));
+  fc.assert(fc.property(fc.string({ unit: pieces }), isJsonOrSyntaxError), { numRuns: 5000 });
+});
+
+test('a real literal that is damaged anywhere gives JSON or a SyntaxError', () => {
+  const literal = String.raw`{'a': [u'\xe9\u20ac', "it's", -1.5e3, 10L], 'b': ({'c': None}, True)}`;
+  const edit = fc.tuple(fc.nat(literal.length), fc.nat(3), fc.string({ unit: 'binary', maxLength: 2 }));
   fc.assert(
-    fc.property(fc.string({ unit: pieces }), (text) => {
-      let json: string;
-      try {
-        json = pythonLiteralToJson(text);
-      } catch (error) {
-        return error instanceof SyntaxError;
-      }
-      return JSON.parse(json) !== undefined;
-    }),
+    fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) =>
+      isJsonOrSyntaxError(
+        edits.reduce((text, [at, cut, added]) => text.slice(0, at) + added + text.slice(at + cut), literal),
+      ),
+    ),
     { numRuns: 5000 },
   );
+});
+
+test.each([
+  ['escapes', `'${'\\n'.repeat(7e6)}'`],
+  ['an open string', `['${'a\\\\'.repeat(5e6)}`],
+  ['spaces', `[${' '.repeat(15e6)}`],
+  ['digits', `${'1'.repeat(15e6)}x`],
+])('a line of the greatest length, full of %s, overflows nothing', (_, literal) => {
+  expect(isJsonOrSyntaxError(literal)).toBe(true);
 });

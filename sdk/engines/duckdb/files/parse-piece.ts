@@ -1,4 +1,4 @@
-import { DataError, ExecutionError } from '../../../errors.js';
+import { BadRowError, DataError, ExecutionError } from '../../../errors.js';
 import { type Field, typeName } from '../../../frame/data-type.js';
 import type { Reading } from '../../../frame/engine.js';
 import { describeValue } from '../../../frame/js-values.js';
@@ -97,7 +97,8 @@ async function findFaults(query: string, piece: Piece, load: Load): Promise<Map<
 
 function report(faults: readonly Fault[], { path, onBadRow }: Load): void {
   for (const { isFatal, ...fault } of faults) {
-    if (isFatal || !onBadRow) throw faultAt(`${path}, line ${fault.line}`, fault);
+    if (isFatal) throw faultAt(`${path}, line ${fault.line}`, fault);
+    if (!onBadRow) throw new BadRowError(faultAt(`${path}, line ${fault.line}`, fault).message);
     onBadRow({ file: path, ...fault });
   }
 }
