@@ -8,12 +8,14 @@ import { shippedFile } from '../sdk/system/shipped-file.js';
 import { type Bench, featurelab } from './measure.js';
 import { pythonWithPeers } from './python.js';
 import { benchSixTasks } from './six-tasks.js';
+import { benchWatch } from './watch.js';
 import { benchWord2Vec } from './word2vec.js';
 
 /** Each gives its figures as Markdown. */
 const BENCHMARKS: Record<string, (bench: Bench) => Promise<string>> = {
   'six-tasks': ({ dataset, folder, python, runs }) => benchSixTasks(dataset(), folder, python(), runs),
   word2vec: ({ dataset, folder, python, runs }) => benchWord2Vec(dataset(), folder, python(), runs),
+  watch: benchWatch,
 };
 
 function wholeNumber(flag: string, text: string): number {

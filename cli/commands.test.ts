@@ -47,6 +47,10 @@ describe('check', () => {
       maxScore: 10,
       hints: [expect.stringContaining('No task adds or drops a row')],
     });
+    expect(json.tasks[4]).toMatchObject({
+      mistake: 'misnamed-task',
+      message: expect.stringContaining('task_5 to task5'),
+    });
     expect(json.tasks[1].checks[0]).toMatchObject({
       key: 'count_total',
       passed: false,

@@ -4,8 +4,9 @@ import { addCluster } from './commands/cluster.js';
 import { addFetch } from './commands/fetch.js';
 import { addGenerate } from './commands/generate.js';
 import { addImport } from './commands/import.js';
+import { addInit } from './commands/init.js';
 import { addSpark } from './commands/spark.js';
 import { runProgram } from './program.js';
 import { STUDENT_COMMANDS } from './student-commands.js';
 
-await runProgram([...STUDENT_COMMANDS, addAnswers, addAudit, addGenerate, addImport, addFetch, addSpark, addCluster]);
+await runProgram([...STUDENT_COMMANDS, addInit, addAnswers, addAudit, addGenerate, addImport, addFetch, addSpark, addCluster]);

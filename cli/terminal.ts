@@ -68,12 +68,15 @@ export function printDiagnostic(text: string): void {
   process.stderr.write(`${printableLines(text)}\n`);
 }
 
+export function hasColour(): boolean {
+  return process.stdout.isTTY && process.stdout.hasColors();
+}
+
 export async function finishWithReport(
   report: Report,
   { format, out }: { format: ReportFormat; out?: string },
 ): Promise<void> {
-  const colour = process.stdout.isTTY && process.stdout.hasColors();
-  printResult(REPORT_FORMATS[format](report, colour));
+  printResult(REPORT_FORMATS[format](report, hasColour()));
   if (out && !(await writeReport(out, report)))
     printDiagnostic(`notice: ${out} is kept as it was, because it grades every task and this run does not.`);
   process.exitCode = exitStatus(

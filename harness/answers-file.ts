@@ -1,10 +1,11 @@
-import { stat } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { DataError } from '../sdk/errors.js';
 import { readJsonFile, readStored, type StoredFormat, writeJsonFile } from '../sdk/system/json-file.js';
 import type { Answer } from './answers.js';
 import type { Assignment, DataSource, Task } from './assignment.js';
+import { KNOWN_MISTAKE } from './hints/mistake.js';
+import { replaceable } from './replaceable.js';
 import { asFault, type Fault, type Workspace } from './workspace.js';
 
 const FORMAT = 'featurelab-answers';
@@ -23,6 +24,7 @@ function formatFor(assignment: Assignment): StoredFormat<AnswersFile> {
         values: z.record(z.string(), z.unknown()),
         res: task.schema,
         evidence: task.evidence ?? z.unknown().optional(),
+        mistakes: z.array(KNOWN_MISTAKE).optional(),
       })
       .optional();
   return {
@@ -39,13 +41,9 @@ function formatFor(assignment: Assignment): StoredFormat<AnswersFile> {
   };
 }
 
-/** Older answers may be written over, but a slip of the keyboard must not cost any other file. */
 export async function requireReplaceable(path: string): Promise<void> {
-  const existing = await stat(path).catch(() => undefined);
-  if (!existing || (existing.isFile() && existing.size === 0)) return;
-  const content = await readJsonFile(path).catch(() => undefined);
-  if ((content as { format?: unknown } | undefined)?.format === FORMAT) return;
-  throw new DataError(`${path} exists, and is not an answers file. Choose another path, or remove it first.`);
+  const marked = z.object({ format: z.literal(FORMAT) });
+  await replaceable(path, 'an answers file', async () => marked.parse(await readJsonFile(path)));
 }
 
 export async function writeAnswers(

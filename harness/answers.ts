@@ -1,4 +1,5 @@
 import type { Reference, Res, Task } from './assignment.js';
+import type { KnownMistake } from './hints/mistake.js';
 import type { Outcome } from './outcome.js';
 import { machineMemoryMb, type RunOptions, runSubmission } from './run-submission.js';
 import { DEFAULT_MEMORY_MB } from './sandbox/limits.js';
@@ -11,6 +12,8 @@ export interface Answer {
   readonly values: Readonly<Record<string, unknown>>;
   readonly res: Res;
   readonly evidence?: unknown;
+  /** What the known-wrong solutions answer, for hints. */
+  readonly mistakes?: readonly KnownMistake[];
 }
 
 /** The model solutions are trusted, so a submission's limits do not bind them. */

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Notify, Table } from '../sdk/readers/read-table.js';
 import type { Session } from '../sdk/session.js';
+import type { Mistake } from './hints/mistake.js';
 
 /** A task's result dictionary. */
 export type Res = Readonly<Record<string, unknown>>;
@@ -31,6 +32,8 @@ export interface ResultKey<Value, Result = unknown, Evidence = unknown>
   readonly holds: string;
   /** What to try when it is wrong. */
   readonly hint?: string;
+  /** Names the mistake behind a wrong value, where the value gives it away on any data. */
+  recognise?(key: string, actual: Value, reference: Res): Mistake | undefined;
 }
 
 interface TaskDefinition<Inputs, Result, Evidence> {

@@ -50,7 +50,7 @@ export class Grader {
     const { tableChecks, datasets, sandbox } = options;
     const path = join(datasets[0].workspace.folder, 'checks.mjs');
     const checks = tableChecks && (await bundleSubmission(tableChecks, path, sandbox.packageRoot));
-    if (checks && 'error' in checks) throw new FeaturelabError(`Cannot use the table checks. ${checks.error}`);
+    if (checks?.error) throw new FeaturelabError(`Cannot use the table checks. ${checks.error}`);
     return new Grader(options, checks?.path);
   }
 

@@ -23,9 +23,14 @@ export function takeHandedTable(): DataFrame | undefined {
   return table;
 }
 
+/** @internal */
+export function missingColumns(table: DataFrame, wanted: readonly string[]): string[] {
+  return wanted.filter((name) => !table.columns.some((own) => own.toLowerCase() === name.toLowerCase()));
+}
+
 /** @internal Those of the wanted columns that a table has, in any letter case. */
 export function wantedColumns(table: DataFrame, wanted: readonly string[]): DataFrame {
-  const present = wanted.filter((name) => table.columns.some((own) => own.toLowerCase() === name.toLowerCase()));
+  const present = wanted.filter((name) => !missingColumns(table, wanted).includes(name));
   if (present.length === 0) throw new AnalysisError(`The table has none of the columns ${wanted.join(', ')}.`);
   return table.select(...present.map((name) => col(name).alias(name)));
 }

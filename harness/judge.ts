@@ -1,10 +1,11 @@
 import type { Answer } from './answers.js';
 import type { Res, ResultKey, RuleSet, Task } from './assignment.js';
+import { diagnoseKeys, diagnoseRun } from './hints/diagnose.js';
 import type { Outcome } from './outcome.js';
 import { shortened, showValue } from './plain-json.js';
 import type { CheckReport, Report, TaskReport } from './report.js';
 import type { TableFindings } from './table-findings.js';
-import { isDictionary, listFaults, schemaFaults } from './validate.js';
+import { isDictionary, isUntouched, listFaults, schemaFaults } from './validate.js';
 import { type Fault, isFault } from './workspace.js';
 
 export interface Scoring {
@@ -58,13 +59,19 @@ function judgeTask(
   const ungraded = ({ fault, culprit }: Fault): TaskReport => ({ ...blank, fault: culprit ?? 'data', message: fault });
   if (isFault(answer)) return ungraded(answer);
   if (isFault(outcome)) return ungraded(outcome);
-  const { seconds, output } = outcome;
-  if (outcome.status !== 'returned')
-    return { ...blank, status: outcome.status, message: outcome.message, seconds, output };
+  const { seconds, output, message, place } = outcome;
+  const ran = { ...blank, seconds, output };
+  if (outcome.status !== 'returned') return { ...ran, ...diagnoseRun(outcome), status: outcome.status, message, place };
 
   const { res, table } = outcome;
+  // A task may claim any name.
+  const missingColumns =
+    outcome.missingColumns && task.tableColumns?.filter((name) => outcome.missingColumns?.includes(name));
+  if (isUntouched(res))
+    return { ...ran, status: 'missing', notStarted: true, message: 'Not started: every value in its res is TODO.' };
   const faults = schemaFaults(task, res);
-  if (!isDictionary(res)) return { ...blank, status: 'invalid', message: listFaults(faults), seconds, output };
+  if (!isDictionary(res))
+    return { ...ran, ...diagnoseRun(outcome), status: 'invalid', message: listFaults(faults), place };
 
   const checks = [...new Set([...Object.keys(task.keys), ...faults.keys()])].map((name): CheckReport => {
     const valueIn = (dictionary: Res): unknown => (Object.hasOwn(dictionary, name) ? dictionary[name] : null);
@@ -92,17 +99,22 @@ function judgeTask(
 
   const failed = checks.filter(({ passed }) => !passed);
   const share = failed.length === 0 ? 1 : 1 - failed.length / checks.length;
-  const hints = failed.flatMap(({ key }) => (faults.has(key) ? [] : (task.keys[key]?.hint ?? [])));
+  const diagnosis = diagnoseKeys(task, { ...outcome, res, missingColumns }, answer, checks, (key) => faults.has(key));
   return {
-    ...blank,
+    ...ran,
+    ...diagnosis,
+    ...(diagnosis.mistake === outcome.slip && { message, place }),
     status: faults.size > 0 ? 'invalid' : failed.length > 0 ? 'failed' : 'passed',
     score: partialCredit || failed.length === 0 ? Math.round(100 * share * task.points) / 100 : 0,
-    hints: [...new Set(hints)],
     checks,
-    table,
-    seconds,
-    output,
+    table: table ?? columnFindings(missingColumns),
   };
+}
+
+/** All that can be said of a table without the reference. */
+function columnFindings(missingColumns: readonly string[] | undefined): TaskReport['table'] {
+  const problems = missingColumns?.map((name) => `It has no column ${name}.`);
+  return problems && { problems, rows: [], columnsOnly: true };
 }
 
 function tableCheck(table: TableFindings | undefined): CheckReport {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import type { Check, ResultKey } from './assignment.js';
+import type { Check, Res, ResultKey } from './assignment.js';
+import type { Mistake } from './hints/mistake.js';
 
 const RELATIVE_TOLERANCE = 1e-6;
 const ABSOLUTE_TOLERANCE = 1e-9;
@@ -29,6 +30,17 @@ function isRounded(actual: number | null, expected: number | null): boolean {
   return gap < 1 && gap > ROUNDING_NOISE * Math.max(1, Math.abs(expected));
 }
 
+/** Rounded or truncated, to any number of places. 0 is more often a placeholder. */
+function recogniseRounding(key: string, actual: number | null, reference: Res): Mistake | undefined {
+  const expected = reference[key];
+  if (!actual || typeof expected !== 'number') return undefined;
+  const cuts = [1, 10, 100, 1e3, 1e4, 1e5].flatMap((scale) =>
+    [Math.round, Math.trunc].map((cut) => cut(expected * scale) / scale),
+  );
+  const hint = `${key} is the right value, rounded or cut short. Return it with all its digits.`;
+  return cuts.includes(actual) ? { name: 'rounded', hint } : undefined;
+}
+
 const withinOnePercent: Check<number | null> = ({ actual, expected }) => isWithinOnePercent(actual, expected);
 
 export function countKey(hint?: string): ResultKey<number> {
@@ -50,6 +62,7 @@ export function statisticKey(hint?: string): ResultKey<number | null> {
       isClose(actual, expected) &&
       (!isRounded(actual, expected) || `expected ${expected}, but got ${actual}. Do not round it.`),
     course: withinOnePercent,
+    recognise: recogniseRounding,
     hint,
   };
 }

@@ -1,3 +1,4 @@
+import type { RunSlip } from './hints/mistake.js';
 import type { TableFindings } from './table-findings.js';
 import type { Fault } from './workspace.js';
 
@@ -25,11 +26,17 @@ export interface Returned extends RunDetails {
   readonly res: unknown;
   /** What the check of its table found, where it handed one in. */
   readonly table?: TableFindings;
+  /** Present where it handed in a table: the columns that the statement names, and the table lacks. */
+  readonly missingColumns?: readonly string[];
+  readonly slip?: RunSlip;
+  /** Where that slip is. */
+  readonly message?: string;
 }
 
 export interface Stopped extends RunDetails {
   readonly status: 'missing' | 'error' | 'timeout' | 'memory';
   readonly message: string;
+  readonly slip?: RunSlip;
   /** The task's own word that the engine failed it, which is not to be trusted. */
   readonly blamesEngine?: boolean;
 }

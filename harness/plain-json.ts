@@ -3,6 +3,7 @@ import { Column } from '../sdk/frame/column.js';
 import { DataFrame } from '../sdk/frame/data-frame.js';
 import { describeValue, isPlainObject } from '../sdk/frame/js-values.js';
 import { abbreviate } from '../sdk/system/printable.js';
+import { TODO } from './todo.js';
 
 const DEEPEST = 20;
 const MOST_VALUES = 100_000;
@@ -20,6 +21,7 @@ export function toPlainJson(res: unknown): unknown {
     const notJson = (description: string): NotJson => ({ $notJson: description });
     if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
       return value;
+    if (value === TODO) return notJson('TODO');
     if (value instanceof DataFrame) return notJson('a DataFrame (await its first() or collect() for the values)');
     if (value instanceof Column) return notJson('a Column (select it, then await first() for the value)');
     if (types.isProxy(value)) return notJson('a Proxy (return the values themselves)');
@@ -43,6 +45,17 @@ export function toPlainJson(res: unknown): unknown {
 
 export function isNotJson(value: unknown): value is NotJson {
   return isPlainObject(value) && typeof value.$notJson === 'string';
+}
+
+export function isTodo(value: unknown): boolean {
+  return isNotJson(value) && value.$notJson === 'TODO';
+}
+
+/** With its thousands marked, and a fraction cut to about this many digits in all. */
+export function showNumber(value: number, digits: number): string {
+  if (value !== 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e18)) return `${Number(value.toPrecision(digits))}`;
+  const whole = `${Math.trunc(Math.abs(value))}`.length;
+  return value.toLocaleString('en-US', { maximumSignificantDigits: Math.max(digits, whole + 1) });
 }
 
 /** A value from a `res`, short enough for a message. */

@@ -1,3 +1,5 @@
+import type { Stopped } from './outcome.js';
+
 /** Points out a name that differs from a task's id only in case or punctuation, as `task_1` does. */
 export function renameAdvice(id: string, names: readonly string[]): string {
   const bare = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
@@ -5,7 +7,8 @@ export function renameAdvice(id: string, names: readonly string[]): string {
   return alike === undefined ? '' : ` Rename ${alike} to ${id}.`;
 }
 
-export function notExported(id: string, names: readonly string[]): { status: 'missing'; message: string } {
-  const advice = renameAdvice(id, names) || ` Add: export const ${id} = async (…) => { … }`;
-  return { status: 'missing', message: `The file does not export ${id}.${advice}` };
+export function notExported(id: string, names: readonly string[]): Stopped & { status: 'missing' } {
+  const rename = renameAdvice(id, names);
+  const message = `The file does not export ${id}.${rename || ` Add: export const ${id} = async (…) => { … }`}`;
+  return { status: 'missing', message, slip: rename ? 'misnamed-task' : undefined };
 }

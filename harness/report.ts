@@ -27,11 +27,11 @@ export interface TaskReport extends RunDetails {
   /** Present where every value is still the starter's TODO. The status is `missing`. */
   readonly notStarted?: true;
   readonly checks: readonly CheckReport[];
-  /** Present where the task handed in a table. */
-  readonly table?: TableFindings;
+  /** Present where the task handed in a table. `columnsOnly` says that its rows were not checked. */
+  readonly table?: TableFindings & { readonly columnsOnly?: true };
   /** How it ended on each hidden dataset. */
   readonly hidden?: readonly { readonly status: Status }[];
-  /** Why there was nothing to check. */
+  /** Why there was nothing to check, or where an `await` is missing. */
   readonly message?: string;
   /** Present where the data, the engine or the machine, and not the submission, is why the task could not be judged. Its status is `error`. */
   readonly fault?: 'data' | 'engine' | 'machine';

@@ -67,6 +67,16 @@ test.each([
   expect(good).toMatchObject(RETURNED);
 });
 
+test('a missing await is found on its own line, even where nothing throws, and never where there is none', async () => {
+  const source = `export const silent = ({ numbers }) => ({ n: numbers.first().n });
+    export const loud = ({ numbers }) => { const [row] = numbers.collect(); };
+    export const awaited = async ({ numbers }) => ({ n: (await Promise.all([numbers.first()]))[0].none });`;
+  const [silent, loud, awaited] = await run(['silent', 'loud', 'awaited'], { 'work.js': source });
+  expect(silent).toMatchObject({ status: 'returned', slip: 'missing-await', place: { line: 1 } });
+  expect(loud).toMatchObject({ status: 'error', slip: 'missing-await', place: { line: 2 } });
+  expect([awaited.status, awaited.slip]).toEqual(['returned', undefined]);
+});
+
 test('an endless loop, in JS or in the engine, times out', async () => {
   const source = `import { getSession } from 'featurelab';
     export const loop = () => { for (;;); };

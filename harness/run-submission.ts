@@ -4,16 +4,18 @@ import pLimit from 'p-limit';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import type { Task } from './assignment.js';
 import { type Bundle, bundleSubmission, type Submission } from './isolation/bundle.js';
+import { withPlace } from './isolation/place.js';
 import { runJob } from './isolation/run-job.js';
-import type { Ended } from './isolation/supervise.js';
+import type { Control, Ended } from './isolation/supervise.js';
 import type { Outcome } from './outcome.js';
 import { notExported } from './rename-advice.js';
 import { DEFAULT_MEMORY_MB, type Limits, limitsFor, MB } from './sandbox/limits.js';
 import type { Sandbox } from './sandbox/sandbox.js';
 import { withFindings, withProblem } from './table-check.js';
+import { isUntouched } from './validate.js';
 import { isFault, type Workspace } from './workspace.js';
 
-export interface RunOptions extends Partial<Limits> {
+export interface RunOptions extends Partial<Limits>, Control {
   readonly sandbox: Sandbox;
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -49,14 +51,14 @@ export async function runTask(
 ): Promise<Outcome> {
   const prepared = await workspace.prepare(task);
   if (isFault(prepared)) return prepared;
-  if ('error' in bundle) return { status: 'error', message: bundle.error };
-  if (bundle.exports && !bundle.exports.includes(task.id)) return notExported(task.id, bundle.exports);
+  const unfit = whyNotRunnable(task, bundle);
+  if (unfit) return unfit;
   const { tables, values, rowCount } = prepared;
-  const [{ cluster }, { sandbox }] = [workspace, options];
+  const [{ cluster }, { sandbox, start, signal }] = [workspace, options];
   const limitsWith = (chosen: Partial<Limits>): Limits => limitsFor(rowCount, cluster !== undefined, chosen);
 
   const checkTable = async ({ outcome, handed }: Ended): Promise<Outcome> => {
-    if (outcome.status !== 'returned' || !handed || !checks) return outcome;
+    if (outcome.status !== 'returned' || !handed || !checks || isUntouched(outcome.res)) return outcome;
     if ('problem' in handed) return withProblem(outcome, `It could not be computed. ${handed.problem}`);
     const job = { taskId: task.id, bundle: checks, tables: { ...tables, handed: handed.table }, values };
     // A tight limit on the submission must not fail the grader's own work.
@@ -67,9 +69,17 @@ export async function runTask(
     bundle: bundle.path,
     tables,
     values,
-    tableColumns: checks ? task.tableColumns : undefined,
+    tableColumns: task.tableColumns,
+    sendsTable: checks !== undefined,
   };
-  return runJob(job, { sandbox, limits: limitsWith(options) }, cluster, checkTable);
+  const outcome = await runJob(job, { sandbox, limits: limitsWith(options), start, signal }, cluster, checkTable);
+  return withPlace(outcome, bundle.sources);
+}
+
+/** How a task ends that needs no process. */
+export function whyNotRunnable(task: Task, { error, exports, sources }: Bundle): Outcome | undefined {
+  if (error) return withPlace({ status: 'error', message: error }, sources);
+  return exports && !exports.includes(task.id) ? notExported(task.id, exports) : undefined;
 }
 
 function atLeast(limits: Limits, { timeoutSeconds = 0, memoryMb = 0, deadline }: Partial<Limits>): Limits {

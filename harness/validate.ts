@@ -2,7 +2,7 @@ import { isPlainObject } from '../sdk/frame/js-values.js';
 import { didYouMean } from '../sdk/nearest-name.js';
 import { abbreviate } from '../sdk/system/printable.js';
 import type { Res, Task } from './assignment.js';
-import { isNotJson, showValue } from './plain-json.js';
+import { isNotJson, isTodo, showValue } from './plain-json.js';
 
 const MOST_STRAY_KEYS = 10;
 
@@ -35,6 +35,11 @@ export function schemaFaults(task: Task, res: unknown): Map<string, string> {
 
 export function isDictionary(res: unknown): res is Res {
   return isPlainObject(res) && !isNotJson(res);
+}
+
+/** Whether it is a starter's, with TODO for every value. */
+export function isUntouched(res: unknown): boolean {
+  return isDictionary(res) && Object.keys(res).length > 0 && Object.values(res).every(isTodo);
 }
 
 export function listFaults(faults: ReadonlyMap<string, string>): string {

@@ -1,15 +1,16 @@
 import { resolve } from 'node:path';
 import { DataError, EngineError, FeaturelabError } from '../sdk/errors.js';
-import type { Cluster, TableQuery } from '../sdk/frame/engine.js';
+import type { Cluster } from '../sdk/frame/engine.js';
 import { missingColumnError, type Table } from '../sdk/readers/read-table.js';
 import type { DataSource, Task, TaskInputs } from './assignment.js';
+import type { GivenTable } from './isolation/protocol.js';
 import { MachineError } from './sandbox/machine-error.js';
 
 export interface PreparedTask {
   /** For use in the grader's process. */
   readonly inputs: TaskInputs;
   /** For the task's own process: each table, as a Parquet file or as rows on the cluster, and the other values. */
-  readonly tables: Readonly<Record<string, string | TableQuery>>;
+  readonly tables: Readonly<Record<string, GivenTable>>;
   readonly values: Readonly<Record<string, unknown>>;
   readonly rowCount: number;
 }
@@ -41,7 +42,7 @@ export class Workspace {
   /** Where the tasks' queries run, unless each runs its own embedded engine. */
   readonly cluster: Cluster | undefined;
   readonly #prepared = new Map<Task, Promise<PreparedTask | Fault>>();
-  readonly #handedOver = new Map<Table, Promise<string | TableQuery>>();
+  readonly #handedOver = new Map<Table, Promise<GivenTable>>();
 
   constructor(source: DataSource, folder: string, cluster?: Cluster) {
     this.cluster = cluster;
@@ -86,7 +87,7 @@ export class Workspace {
     };
   }
 
-  #handOver(name: string, table: Table): Promise<string | TableQuery> {
+  #handOver(name: string, table: Table): Promise<GivenTable> {
     const handed = this.#handedOver.get(table) ?? this.cluster?.share(table.frame.plan) ?? this.#parquetOf(name, table);
     this.#handedOver.set(table, handed);
     return handed;

@@ -23,5 +23,11 @@ export function auditText(solutions: readonly AuditedSolution[]): string {
       ),
     ].join('\n');
   });
-  return sections.join('\n\n');
+  const wrong = solutions.filter(({ isRight }) => !isRight);
+  const unnamed = wrong.filter(({ isNamed }) => !isNamed);
+  const hints = [
+    `Hints: the first names ${wrong.length - unnamed.length} of ${wrong.length} mistakes.`,
+    ...unnamed.map(({ task, name }) => `  not told apart: ${task}, ${name}`),
+  ];
+  return [...sections, hints.join('\n')].join('\n\n');
 }

@@ -1,15 +1,16 @@
 import type { Answer } from '../harness/answers.js';
-import type { RuleSet, Task } from '../harness/assignment.js';
-import { takeHandedTable, wantedColumns } from '../harness/hand-in.js';
+import type { RuleSet, Task, TaskInputs } from '../harness/assignment.js';
+import { wantedColumns } from '../harness/hand-in.js';
 import { judge } from '../harness/judge.js';
 import type { Outcome } from '../harness/outcome.js';
-import { toPlainJson } from '../harness/plain-json.js';
+import type { TaskReport } from '../harness/report.js';
 import type { TableFindings } from '../harness/table-findings.js';
 import type { PreparedTask } from '../harness/workspace.js';
-import { messageOf } from '../sdk/errors.js';
+import type { DataFrame } from '../sdk/index.js';
+import { runVariation, withKnownMistakes } from './known-mistakes.js';
 import * as tableChecks from './tables/index.js';
 import { VARIATIONS } from './variations/index.js';
-import type { Variation } from './variations/variation.js';
+import type { Variation, WrongVariation } from './variations/variation.js';
 
 /** Whether a solution passes: by each rule set, and by the strict rules with the table required. */
 export type Passes = Readonly<Record<RuleSet | 'strictWithTable', boolean>>;
@@ -21,6 +22,9 @@ export interface AuditedSolution {
   readonly passes: Passes;
   /** What it threw, if anything. */
   readonly error?: string;
+  /** The first hint that it gets, and whether that names its mistake and no other. */
+  readonly hint?: string;
+  readonly isNamed: boolean;
 }
 
 type TableCheck = (inputs: never) => Promise<TableFindings>;
@@ -33,40 +37,45 @@ export function countVariations(tasks: readonly Task[]): number {
 }
 
 /** Runs and judges each of a task's variations. They are our own code, so they run in this process, one at a time. */
-export async function* auditTask(
+export async function auditTask(
   task: Task,
   { inputs }: PreparedTask,
   answer: Answer,
-): AsyncGenerator<AuditedSolution> {
+  onRun: () => void,
+): Promise<AuditedSolution[]> {
   const { wrong = [], right = [] } = VARIATIONS[task.id] ?? {};
+  const reportOn = (outcome: Outcome, against: Answer, rules: RuleSet, requireTable = false): TaskReport =>
+    judge([task], [outcome], [against], { rules, partialCredit: false, requireTable }).tasks[0] as TaskReport;
+  const outcomes = new Map<Variation, Outcome>();
   for (const variation of [...wrong, ...right]) {
-    const outcome = await outcomeOf(variation, task, inputs);
+    const { outcome, table } = await runVariation(variation, task, inputs);
+    // The table can only fail a solution whose res passes.
+    const matters = table && reportOn(outcome, answer, 'strict').status === 'passed';
+    outcomes.set(variation, matters ? { ...outcome, table: await checkTable(task, inputs, table) } : outcome);
+    onRun();
+  }
+  const hinted = await withKnownMistakes(task, answer, async (variation) => outcomes.get(variation) as Outcome);
+  return [...outcomes].map(([variation, outcome]) => {
     const passesBy = (rules: RuleSet, requireTable = false): boolean =>
-      judge([task], [outcome], [answer], { rules, partialCredit: false, requireTable }).tasks[0]?.status === 'passed';
-    yield {
+      reportOn(outcome, hinted, rules, requireTable).status === 'passed';
+    const { mistake, hints } = reportOn(outcome, hinted, 'strict');
+    return {
       task: task.id,
       name: variation.name,
       isRight: right.includes(variation),
       passes: { course: passesBy('course'), strict: passesBy('strict'), strictWithTable: passesBy('strict', true) },
       error: 'message' in outcome ? outcome.message : undefined,
+      hint: hints[0],
+      isNamed: mistake !== undefined && mistake === (variation as Partial<WrongVariation>).mistake,
     };
-  }
+  });
 }
 
-async function outcomeOf({ solve }: Variation, task: Task, inputs: PreparedTask['inputs']): Promise<Outcome> {
-  let res: unknown;
-  try {
-    res = toPlainJson(await solve(inputs as never));
-  } catch (error) {
-    takeHandedTable();
-    return { status: 'error', message: messageOf(error) };
-  }
-  const table = takeHandedTable();
+async function checkTable(task: Task, inputs: TaskInputs, table: DataFrame): Promise<TableFindings | undefined> {
   const check = (tableChecks as Record<string, TableCheck>)[task.id];
-  if (!table || !check) return { status: 'returned', res };
   const handed = wantedColumns(table, task.tableColumns ?? []).cache();
   try {
-    return { status: 'returned', res, table: await check({ ...inputs, handed } as never) };
+    return await check?.({ ...inputs, handed } as never);
   } finally {
     handed.unpersist();
   }

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { markBuilt, root } from './build-state.js';
+import { isBuilt, markBuilt, root } from './build-state.js';
 import { licencesOf } from './licences.js';
 import { withoutReference } from './without-reference.js';
 
@@ -11,6 +11,9 @@ function runTool(script, ...args) {
   // npm reads stdout when it packs, so the tools may write only to stderr.
   execFileSync(process.execPath, [`node_modules/${script}`, ...args], { cwd: root, stdio: ['ignore', 2, 2] });
 }
+
+// npm runs `prepare` twice to install from git, and again for each pack.
+if (process.argv.includes('--if-stale') && isBuilt()) process.exit();
 
 process.chdir(root);
 rmSync('dist', { recursive: true, force: true });

@@ -1,5 +1,5 @@
 import type { ResultKey } from '../harness/assignment.js';
-import { countKey, ROUNDING_NOISE, statisticKey } from '../harness/keys.js';
+import { countKey, isClose, ROUNDING_NOISE, statisticKey } from '../harness/keys.js';
 
 // The keys whose meaning is the same in every task.
 
@@ -16,20 +16,31 @@ const VARIANCE_HINT =
  */
 export function varianceKey(nullsKey: string): ResultKey<number | null> {
   const key = statisticKey(VARIANCE_HINT);
+  const isPopulation = (actual: number | null, expected: number | null, reference: unknown): boolean => {
+    if (actual === null || expected === null) return false;
+    const counts = reference as Record<string, number>;
+    const gap = expected / (Number(counts.count_total) - Number(counts[nullsKey]));
+    return gap > ROUNDING_NOISE * Math.max(1, expected) && Math.abs(expected - gap - actual) < gap / 1000;
+  };
   return {
     ...key,
     strict(comparison) {
-      const { actual, expected } = comparison;
-      const counts = comparison.reference as Record<string, number>;
-      const gap = (expected ?? 0) / (Number(counts.count_total) - Number(counts[nullsKey]));
-      const isPopulation =
-        actual !== null &&
-        expected !== null &&
-        gap > ROUNDING_NOISE * Math.max(1, expected) &&
-        Math.abs(expected - gap - actual) < gap / 1000;
-      return isPopulation
+      const { actual, expected, reference } = comparison;
+      return isPopulation(actual, expected, reference)
         ? `expected ${expected}, but got ${actual}, which divides by n in place of n - 1.`
         : key.strict(comparison);
+    },
+    recognise(name, actual, reference) {
+      const expected = reference[name] as number | null;
+      if (isPopulation(actual, expected, reference)) {
+        const hint = `${name} is the population variance, which divides by n. The sample variance divides by n - 1.`;
+        return { name: 'population-variance', hint };
+      }
+      if (expected && isClose(actual, Math.sqrt(expected))) {
+        const hint = `${name} is the square root of the right value: a standard deviation in place of the variance.`;
+        return { name: 'standard-deviation', hint };
+      }
+      return key.recognise?.(name, actual, reference);
     },
   };
 }

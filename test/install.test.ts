@@ -1,9 +1,12 @@
+import { createHash } from 'node:crypto';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { execute, ROOT } from './command.js';
+import { readDataset } from '../index.js';
+import { execute, ROOT, unwrapped } from './command.js';
+import { SOLUTION_TRACES, solutionTraces } from './solution-traces.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'featurelab-install-'));
 const clone = join(folder, 'clone');
@@ -13,14 +16,16 @@ const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache))|NODE_ENV$)/.test(name)),
 );
 
-async function succeed(cwd, program, ...args) {
+const succeed = (...args) => finish(0, ...args);
+
+async function finish(expected, cwd, program, ...args) {
   const shell = process.platform === 'win32' && program.startsWith('np');
   const { status, stdout, stderr } = await execute(program, args, {
     cwd,
     shell,
-    env: { ...env, npm_config_prefer_offline: 'true' },
+    env: { ...env, npm_config_prefer_offline: 'true', npm_config_audit: 'false' },
   });
-  expect(status, `${program} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
+  expect(status, `${program} ${args.join(' ')}\n${stdout}${stderr}`).toBe(expected);
   return stdout;
 }
 
@@ -50,20 +55,50 @@ beforeAll(async () => {
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-async function expectToWorkFrom(name, source) {
+async function install(name, source) {
   const project = join(folder, name);
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{ "type": "module", "private": true }');
   await succeed(project, 'npm', 'install', source);
-  expect(await succeed(project, 'npx', '--no', 'featurelab', 'run')).toMatch(/^task1.*count_total +20000.*task6/s);
+  return { project, installed: join(project, 'node_modules/featurelab') };
+}
 
+const npx = (cwd, ...args) => succeed(cwd, 'npx', '--no', 'featurelab', ...args);
+const tsc = (cwd, ...args) => succeed(cwd, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), ...args);
+
+/** Each file below a folder, but for installed packages, by its path. */
+function filesIn(root, path = '') {
+  return readdirSync(join(root, path), { withFileTypes: true }).flatMap((entry) => {
+    const inner = posix.join(path, entry.name);
+    if (entry.name === 'node_modules') return [];
+    return entry.isDirectory() ? filesIn(root, inner) : [[inner, readFileSync(join(root, inner), 'latin1')]];
+  });
+}
+
+let packed: Promise<{ project: string; installed: string }>;
+
+/** The project that has installed the clone's tarball. */
+function fromTarball() {
+  packed ??= succeed(clone, process.execPath, 'scripts/setup.js')
+    .then(() => succeed(clone, 'npm', 'pack', '--silent'))
+    .then((tarball) => install('from-tarball', join(clone, tarball.trim())));
+  return packed;
+}
+
+const SLOW = { timeout: 600_000 };
+
+test('in a fresh clone, npm start sets itself up and shows 80/80', SLOW, async () => {
+  expect(await succeed(clone, 'npm', 'start')).toContain('Score: 80/80');
+  expect(await npx(clone, 'run', '--task', '2')).toContain('countDistinct_category');
+});
+
+test('installed from a tarball, it grades and type-checks, and its API has no any', SLOW, async () => {
+  const { project, installed } = await fromTarball();
+  expect(await npx(project, 'check', '--require-table')).toContain('Score: 80/80');
   cpSync(join(ROOT, 'test/typed-usage.ts'), join(project, 'usage.ts'));
   cpSync(join(ROOT, 'reference/model/solution.ts'), join(project, 'assignment2.ts'));
-  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-  await succeed(
+  await tsc(
     project,
-    process.execPath,
-    tsc,
     '--noEmit',
     '--strict',
     '--module',
@@ -73,28 +108,56 @@ async function expectToWorkFrom(name, source) {
     'usage.ts',
     'assignment2.ts',
   );
-  expect(await succeed(project, 'npx', '--no', 'featurelab', 'check', 'assignment2.ts')).toContain('Score: 80/80');
-  return join(project, 'node_modules/featurelab');
-}
 
-const SLOW = 600_000;
-
-test('in a fresh clone, npm start sets itself up and shows 80/80', { timeout: SLOW }, async () => {
-  expect(await succeed(clone, 'npm', 'start')).toContain('Score: 80/80');
-  expect(await succeed(clone, 'npx', '--no', 'featurelab', 'run', '--task', '2')).toContain('countDistinct_category');
+  const declarations = filesIn(join(installed, 'dist/types'));
+  const withoutText = (code) => code.replace(/\/\*.*?\*\/|'[^'\n]*'|"[^"\n]*"/gs, '');
+  expect(declarations.map(([path]) => path)).toContain('index.d.ts');
+  expect(declarations.filter(([, code]) => /\bany\b/.test(withoutText(code))).map(([path]) => path)).toEqual([]);
 });
 
-test('installed from a tarball, it runs and type-checks, and its API has no any', { timeout: SLOW }, async () => {
-  await succeed(clone, process.execPath, 'scripts/setup.js');
-  const tarball = (await succeed(clone, 'npm', 'pack', '--silent')).trim();
-  const types = join(await expectToWorkFrom('from-tarball', join(clone, tarball)), 'dist/types');
-  const declarations = readdirSync(types, { recursive: true }).filter((file) => file.endsWith('.d.ts'));
-  const withoutText = (file) =>
-    readFileSync(join(types, file), 'utf8').replace(/\/\*.*?\*\/|'[^'\n]*'|"[^"\n]*"/gs, '');
-  expect(declarations).toContain('index.d.ts');
-  expect(declarations.filter((file) => /\bany\b/.test(withoutText(file)))).toEqual([]);
+test('installed from a git URL, it has the very files of the tarball, and runs', SLOW, async () => {
+  const { project, installed } = await install('from-git', `git+${pathToFileURL(clone)}`);
+  const digests = (root) => filesIn(root).map(([path, text]) => [path, createHash('sha1').update(text).digest('hex')]);
+  expect(digests(installed)).toEqual(digests((await fromTarball()).installed));
+  expect(await npx(project, 'check', '--task', '2')).toContain('Score: 10/10');
 });
 
-test('installed from a git URL, it runs and type-checks', { timeout: SLOW }, () =>
-  expectToWorkFrom('from-git', `git+${pathToFileURL(clone)}`),
-);
+test('a student goes from a kit, which holds no solution, to a file that scores the same', SLOW, async () => {
+  const { project, installed } = await fromTarball();
+  await npx(project, 'init', 'handout');
+  // As when it is zipped and unpacked: in another place, and with no links or modes.
+  const kit = join(folder, 'My Course', 'kit (1)');
+  const files = filesIn(join(project, 'handout'));
+  for (const [path, text] of files) {
+    mkdirSync(dirname(join(kit, path)), { recursive: true });
+    writeFileSync(join(kit, path), text, 'latin1');
+  }
+  rmSync(join(project, 'handout'), { recursive: true });
+  expect(solutionTraces(filesIn(installed))).toEqual(SOLUTION_TRACES);
+  expect(solutionTraces(files)).toEqual([]);
+
+  await succeed(kit, 'npm', 'install');
+  const npmTest = (...flags) => finish(1, kit, 'npm', 'test', '--', ...flags);
+  expect((await npmTest()).match(/^task\d .* not started +0\/\d+$/gm)).toHaveLength(6);
+
+  const work = join(kit, 'assignment2.ts');
+  const edit = (from, to) => writeFileSync(work, readFileSync(work, 'utf8').replace(from, to));
+  cpSync(join(ROOT, 'test/student/statistics.ts'), join(kit, 'lib/statistics.ts'));
+  edit(/^export const task1.*?^};/ms, readFileSync(join(ROOT, 'test/student/task1.txt'), 'utf8'));
+  const { product, review } = await readDataset(join(kit, 'data'));
+  const reviewed = new Set((await review.select('asin').collect()).map(({ asin }) => asin));
+  const unreviewed = (await product.select('asin').collect()).filter(({ asin }) => !reviewed.has(asin)).length;
+  expect(unwrapped(await npmTest('--task', '1'))).toContain(
+    `Likely cause: count_total is ${unreviewed.toLocaleString('en-US')} short, which is the number of products with no review: an inner join drops them.`,
+  );
+
+  edit("join(perProduct, 'asin')", "join(perProduct, 'asin', 'left')");
+  await tsc(kit);
+  const submitted = await finish(1, kit, 'npx', '--no', 'featurelab', 'submit', '--team', '18');
+  expect(submitted).toMatch(/^task1 .* passed .*Score: 15\/80.*Wrote assignment2_18\.ts/s);
+
+  cpSync(join(kit, 'assignment2_18.ts'), join(project, 'assignment2_18.ts'));
+  expect(readFileSync(join(project, 'assignment2_18.ts'), 'utf8')).not.toContain('My Course');
+  const graded = await finish(1, project, 'npx', '--no', 'featurelab', 'check', 'assignment2_18.ts', '--require-table');
+  expect(graded).toContain('Score: 15/80');
+});

@@ -5,6 +5,7 @@ import { requireReplaceable, writeAnswers } from '../../harness/answers-file.js'
 import { isFault } from '../../harness/workspace.js';
 import { EXIT } from '../exit-status.js';
 import { addDataFlags, type DataFlags, notEmpty, withExamples } from '../flags.js';
+import { withHints } from '../hints.js';
 import { Selection } from '../selection.js';
 import { printDiagnostic, printFault, printResult } from '../terminal.js';
 
@@ -12,17 +13,19 @@ export function addAnswers(program: Command): void {
   const command = program
     .command('answers')
     .description("store a dataset's reference answers, for --answers")
-    .requiredOption('--out <file>', 'the JSON file to write', notEmpty);
+    .requiredOption('--out <file>', 'the JSON file to write', notEmpty)
+    .option('--no-hints', 'do not also run the known mistakes, from whose answers hints are made');
   addDataFlags(command).action(answers);
   withExamples(command, '--data amazon --out answers.json');
 }
 
-async function answers(flags: DataFlags & { out: string }): Promise<void> {
+async function answers(flags: DataFlags & { out: string; hints: boolean }): Promise<void> {
   const selection = await Selection.of(flags);
   await requireReplaceable(flags.out);
   await selection.withWorkspace(async (workspace) => {
     const answered: Record<string, Answer> = {};
-    for (const [index, answer] of (await selection.computeAnswers(workspace)).entries()) {
+    const plain = await selection.computeAnswers(workspace);
+    for (const [index, answer] of (flags.hints ? await withHints(selection, workspace, plain) : plain).entries()) {
       const id = selection.tasks[index]?.id as string;
       if (isFault(answer)) printFault(id, answer);
       else answered[id] = answer;

@@ -23,6 +23,8 @@ async function audit(flags: DataFlags & { format: 'text' | 'json' }): Promise<vo
   const selection = await Selection.of({ ...flags, engine: 'duckdb' });
   const solutions: AuditedSolution[] = [];
   const ungraded: string[] = [];
+  let done = 0;
+  const onRun = (): void => showProgress('Running the variations', ++done, countVariations(selection.tasks));
   await selection.withWorkspace(async (workspace) => {
     const answers = await selection.answers(workspace);
     for (const [index, answer] of answers.entries()) {
@@ -33,8 +35,7 @@ async function audit(flags: DataFlags & { format: 'text' | 'json' }): Promise<vo
         ungraded.push(task.id);
         continue;
       }
-      for await (const solution of auditTask(task, prepared, answer))
-        showProgress('Running the variations', solutions.push(solution), countVariations(selection.tasks));
+      solutions.push(...(await auditTask(task, prepared, answer, onRun)));
     }
   });
   printResult(flags.format === 'json' ? jsonText({ version: 1, solutions, ungraded }) : auditText(solutions));

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { storedReport } from '../../harness/report-file.js';
 import {
   addDataFlags,
@@ -17,16 +17,25 @@ import { finishWithReport } from '../terminal.js';
 
 interface CheckFlags extends DataFlags, GradingFlags, RunFlags {
   readonly reveal: boolean;
+  readonly watch: boolean;
 }
 
 export function addCheck(program: Command): void {
   const command = program.command('check').description('grade a submission').argument('[file]', FILE_HELP);
   addHiddenFlags(addRunFlags(addGradingFlags(addDataFlags(command))))
     .option('--reveal', 'put the hidden runs in the JSON report, whole; not for students', false)
+    .addOption(
+      new Option('--watch', 'check again at each save, and show one problem at a time').conflicts([
+        'out',
+        'format',
+        'junit',
+      ]),
+    )
     .action(check);
   withExamples(
     command,
     'assignment2.ts',
+    'assignment2.ts --watch',
     'assignment2.ts --task 1,3',
     'assignment2.ts --data amazon --answers answers.json',
     'assignment2.ts --require-table --hidden 2 --sandbox bubblewrap --out report.json',
@@ -37,6 +46,7 @@ async function check(file: string | undefined, flags: CheckFlags): Promise<void>
   const selection = await Selection.of(flags);
   if (flags.out) await storedReport(flags.out);
   const { submission, sandbox } = await openSubmission(file, selection, flags);
+  if (flags.watch) return (await import('../watch.js')).watchSubmission(selection, submission, sandbox);
   const report = await withGrader(selection, { sandbox, explainsTables: true }, (grader) =>
     grader.grade(submission, { reveal: flags.reveal, onProgress: showTasksDone }),
   );

@@ -6,7 +6,7 @@ export const KIT = {
   work: 'assignment2.ts',
   data: 'data',
   answers: 'answers.json',
-  settings: 'settings.json',
+  settings: 'grading.json',
   package: 'featurelab',
 } as const;
 

@@ -1,6 +1,35 @@
 // The entry point of the command in a student's kit.
 
+import { existsSync } from 'node:fs';
+import { relative } from 'node:path';
+import type { Command } from 'commander';
 import { runProgram } from '../program.js';
 import { STUDENT_COMMANDS } from '../student-commands.js';
+import { inOwnKit, KIT } from './layout.js';
 
-await runProgram(STUDENT_COMMANDS);
+const nearby = (path: string): string => relative('.', inOwnKit(path)) || '.';
+
+/** Points each command at the kit's own files, from whichever folder it is run. */
+function useKitFiles(program: Command): void {
+  for (const command of program.commands) {
+    const describe = (item: { description: string }, byDefault: string): void => {
+      item.description = `${item.description.replace(/ \(default: .*/, '')} (default: ${byDefault})`;
+    };
+    const setDefault = (name: string, said: string, value?: string): void => {
+      const option = command.options.find((each) => each.name() === name);
+      if (option) describe(option, said);
+      if (option && value) command.setOptionValueWithSource(name, value, 'default');
+    };
+    setDefault('data', "the kit's");
+    setDefault('answers', "the kit's");
+    setDefault('settings', KIT.settings, nearby(KIT.settings));
+    setDefault('imports', "the kit's folder", inOwnKit('.'));
+    // It is the student's own code, so only the last check needs to be as strict as the grader.
+    if (command.name() !== 'submit') setDefault('sandbox', 'process', 'process');
+    for (const argument of command.registeredArguments.filter((each) => each.name() === 'file'))
+      argument.default(nearby(KIT.work)).description = 'your work';
+  }
+}
+
+// The package may also be used alone, outside any kit.
+await runProgram([...STUDENT_COMMANDS, ...(existsSync(inOwnKit(KIT.settings)) ? [useKitFiles] : [])]);

@@ -2,7 +2,7 @@ import { open, readFile, realpath, stat } from 'node:fs/promises';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { BuildFailure, Message, Plugin } from 'esbuild';
+import type { BuildFailure, BuildOptions, BuildResult, Message, Plugin } from 'esbuild';
 import pLimit from 'p-limit';
 import { FeaturelabError, messageOf } from '../../sdk/errors.js';
 import { decodeText } from '../../sdk/system/encoding.js';
@@ -10,6 +10,7 @@ import { fileError } from '../../sdk/system/file-error.js';
 import { abbreviate } from '../../sdk/system/printable.js';
 import { shippedFile } from '../../sdk/system/shipped-file.js';
 import { MB } from '../sandbox/limits.js';
+import type { Sources } from './place.js';
 
 const EXTENSIONS = /\.[cm]?[jt]s$/;
 const MOST_SOURCE_MB = 1;
@@ -26,8 +27,15 @@ export interface Submission {
   readonly imports?: string;
 }
 
-/** `exports` has every name that it exports, where that can be told without running it. */
-export type Bundle = { readonly path: string; readonly exports?: readonly string[] } | { readonly error: string };
+export interface Bundle {
+  readonly path: string;
+  /** As much as was read, also where it does not compile. */
+  readonly sources: Sources;
+  /** Every name that it exports, where that can be told without running it. */
+  readonly exports?: readonly string[];
+  /** Why it does not compile. Nothing was then written. */
+  readonly error?: string;
+}
 
 export async function requireSubmission({ file, imports }: Submission): Promise<void> {
   try {
@@ -43,53 +51,75 @@ export async function requireSubmission({ file, imports }: Submission): Promise<
 }
 
 /** Compiles a submission and its imports into one module, running none of it. Its `featurelab` is under `packageRoot`. */
-export function bundleSubmission(submission: Submission, path: string, packageRoot: string): Promise<Bundle> {
-  return oneAtATime(() => compile(submission, path, packageRoot));
+export async function bundleSubmission(submission: Submission, path: string, packageRoot: string): Promise<Bundle> {
+  const { result, sources, error } = await compile(submission, join(packageRoot, 'dist/sdk/index.js'), {
+    outfile: path,
+    metafile: true,
+    sourcemap: 'inline',
+    sourcesContent: false,
+    banner: {
+      js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+    },
+  });
+  if (!result?.metafile) return { path, sources, error };
+  const exports = Object.values(result.metafile.outputs).flatMap((output) => output.exports);
+  // CommonJS exports hide in the default export, and a module with a `then` can resolve to anything.
+  return { path, sources, exports: exports.includes('default') || exports.includes('then') ? undefined : exports };
 }
 
-async function compile(submission: Submission, path: string, packageRoot: string): Promise<Bundle> {
-  const { build, stop } = await import('esbuild');
-  try {
-    const { metafile } = await build({
-      entryPoints: [await realpath(submission.file)],
-      outfile: path,
-      bundle: true,
-      metafile: true,
-      format: 'esm',
-      platform: 'node',
-      target: 'node20',
-      sourcemap: 'inline',
-      sourcesContent: false,
-      logLevel: 'silent',
-      // A tsconfig.json that happens to lie nearby must not change what the code means.
-      tsconfigRaw: {},
-      banner: {
-        js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-      },
-      plugins: [loader(submission, join(packageRoot, 'dist/sdk/index.js'))],
-    });
-    const exports = Object.values(metafile.outputs).flatMap((output) => output.exports);
-    // CommonJS exports hide in the default export, and a module with a `then` can resolve to anything.
-    return { path, exports: exports.includes('default') || exports.includes('then') ? undefined : exports };
-  } catch (error) {
-    const first = (error as Partial<BuildFailure>).errors?.[0];
-    if (first) return { error: describeCompileError(first) };
-    // The file has crashed the compiler, which starts afresh only once it has been stopped.
-    await stop();
-    return { error: `The file does not compile: ${messageOf(error)}. Is it nested very deeply?` };
-  }
+/** A submission as one file. With no imports it is as it was written; with some it loses its types and comments. */
+export async function foldSubmission(submission: Submission): Promise<Omit<Bundle, 'path'> & { text?: string }> {
+  const { result, sources, error } = await compile(submission, undefined, { write: false, charset: 'utf8' });
+  if (!result) return { sources, error };
+  if (sources.size === 1) return { sources, text: [...sources.values()][0] };
+  // Each part is headed by its full path, which is nobody else's business.
+  const heading = new RegExp(`(?<=^ *// |^  ")${NAMESPACE}:.*[\\\\/]`, 'gm');
+  return { sources, text: result.outputFiles?.[0]?.text.replace(heading, '') };
+}
+
+/** Without `sdk`, the path of featurelab's bundle, its imports stay as they are. */
+function compile(
+  submission: Submission,
+  sdk: string | undefined,
+  options: BuildOptions,
+): Promise<{ sources: Sources; result?: BuildResult; error?: string }> {
+  return oneAtATime(async () => {
+    const { build, stop } = await import('esbuild');
+    const sources = new Map<string, string>();
+    try {
+      const result = await build({
+        ...options,
+        entryPoints: [await realpath(submission.file)],
+        bundle: true,
+        format: 'esm',
+        platform: 'node',
+        target: 'node20',
+        logLevel: 'silent',
+        // A tsconfig.json that happens to lie nearby must not change what the code means.
+        tsconfigRaw: {},
+        plugins: [loader(submission, sdk, sources)],
+      });
+      return { sources, result };
+    } catch (error) {
+      const first = (error as Partial<BuildFailure>).errors?.[0];
+      if (first) return { sources, error: describeCompileError(first) };
+      // The file has crashed the compiler, which starts afresh only once it has been stopped.
+      await stop();
+      return { sources, error: `The file does not compile: ${messageOf(error)}. Is it nested very deeply?` };
+    }
+  });
 }
 
 /** The loader runs with the grader's rights, so it reads no file but the submission's own. */
-function loader({ imports }: Submission, sdk: string): Plugin {
+function loader({ imports }: Submission, sdk: string | undefined, sources: Map<string, string>): Plugin {
   return {
     name: 'featurelab',
     setup(build) {
       build.onResolve({ filter: /.*/ }, async ({ path, kind, importer }) => {
         if (kind === 'entry-point') return { path, namespace: NAMESPACE };
-        if (path === 'featurelab')
+        if (path === 'featurelab' && sdk)
           return { path: kind === 'require-call' ? sdk : pathToFileURL(sdk).href, external: true };
-        if (isBuiltin(path)) return { path, external: true };
+        if (path === 'featurelab' || isBuiltin(path)) return { path, external: true };
         const own = imports && /^\.\.?\//.test(path) && (await ownFile(join(dirname(importer), path), imports));
         if (own) return { path: own, namespace: NAMESPACE };
         // The same words whether or not the file exists.
@@ -108,10 +138,9 @@ function loader({ imports }: Submission, sdk: string): Plugin {
           return {
             errors: [{ text: `${basename(path)} is larger than ${MOST_SOURCE_MB} MB. Take any data out of it.` }],
           };
-        return {
-          contents: decodeText(await readFile(path), basename(path)),
-          loader: path.endsWith('ts') ? 'ts' : 'js',
-        };
+        const contents = decodeText(await readFile(path), basename(path));
+        sources.set(path, contents);
+        return { contents, loader: path.endsWith('ts') ? 'ts' : 'js' };
       });
     },
   };
@@ -140,7 +169,9 @@ async function ownFile(path: string, folder: string): Promise<string | undefined
 }
 
 function describeCompileError({ text, location }: Message): string {
-  const isOwn = location?.file.startsWith(`${NAMESPACE}:`);
-  const place = location && isOwn ? `${basename(location.file)}:${location.line}:${location.column + 1}: ` : '';
-  return `The file does not compile. ${place}${abbreviate(text, 1000)}`;
+  const cause = abbreviate(text, 1000);
+  if (!location?.file.startsWith(`${NAMESPACE}:`)) return `The file does not compile. ${cause}`;
+  // esbuild counts bytes.
+  const column = Buffer.from(location.lineText).subarray(0, location.column).toString().length + 1;
+  return `The file does not compile. ${basename(location.file)}:${location.line}:${column}: ${cause}`;
 }

@@ -16,12 +16,22 @@ export function describeThrown(thrown: unknown): string {
   if (unknownImport)
     return `featurelab does not export "${unknownImport}".${didYouMean(unknownImport, Object.keys(sdk))}`;
   const text = thrown instanceof FeaturelabError ? thrown.message : `${thrown.name}: ${thrown.message}`;
-  return `${ownPlace(thrown)}${abbreviate(text, LONGEST_MESSAGE)}`;
+  return `${ownPlace(String(thrown.stack))}${abbreviate(text, LONGEST_MESSAGE)}`;
 }
 
-function ownPlace({ stack }: Error): string {
+/** Whether a udf tripped over a missing value. */
+export function isUnguardedUdf(thrown: unknown): boolean {
+  return (
+    thrown instanceof TypeError &&
+    /of (undefined|null)|(undefined|null) is not iterable/.test(thrown.message) &&
+    String(thrown.stack).includes('DuckDBScalarFunction')
+  );
+}
+
+/** The first of a stack's frames that is in the submission, as `work.ts:3:14: `, or nothing. */
+export function ownPlace(stack: string): string {
   const foreign = ['node:', 'refused:', pathToFileURL(shippedFile('dist')).href, shippedFile('dist'), '@duckdb'];
-  const places = String(stack).matchAll(/^\s+at (?:.*?\()?(.+:\d+:\d+)\)?$/gm);
+  const places = stack.matchAll(/^\s+at (?:.*?\()?(.+:\d+:\d+)\)?$/gm);
   const place = [...places]
     .map((match) => match[1] as string)
     .find((each) => !foreign.some((part) => each.includes(part)));

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { TableQuery } from '../../sdk/frame/engine.js';
+import { RUN_SLIPS } from '../hints/mistake.js';
 
 /** A Parquet file, or rows on the cluster. */
 export type GivenTable = string | TableQuery;
@@ -10,9 +11,13 @@ export interface TaskRequest {
   readonly taskId: string;
   readonly tables: Readonly<Record<string, GivenTable>>;
   readonly values: Readonly<Record<string, unknown>>;
-  /** The columns to send of the table that it hands in, where that table is wanted. */
+  /** The columns that the table which it hands in should have. */
   readonly tableColumns?: readonly string[];
-  readonly memoryMb?: number;
+  /** Whether to send those columns. */
+  readonly sendsTable?: boolean;
+  readonly memoryMb: number;
+  /** Whether to get ready, and then wait for a byte on the replies' pipe before it loads the bundle. */
+  readonly waits?: boolean;
   /** On a cluster, the scope of its session. */
   readonly scope?: string;
 }
@@ -28,10 +33,18 @@ export const REPLY_DESCRIPTOR = 3;
 export const TABLE_DESCRIPTOR = 4;
 
 export const TASK_REPLY = z.union([
-  z.object({ status: z.literal('returned'), res: z.unknown(), hasTable: z.boolean() }),
+  z.object({
+    status: z.literal('returned'),
+    res: z.unknown(),
+    hasTable: z.boolean(),
+    missingColumns: z.array(z.string()).optional(),
+    slip: z.enum(RUN_SLIPS).optional(),
+    message: z.string().optional(),
+  }),
   z.object({
     status: z.enum(['missing', 'error', 'memory']),
     message: z.string(),
+    slip: z.enum(RUN_SLIPS).optional(),
     blamesEngine: z.boolean().optional(),
   }),
 ]);

@@ -8,15 +8,15 @@ import { openRelay } from '../sandbox/relay.js';
 import type { Sandbox } from '../sandbox/sandbox.js';
 import { startNode } from '../sandbox/start.js';
 import type { TaskRequest } from './protocol.js';
-import { type Ended, supervise } from './supervise.js';
+import { type Control, type Ended, supervise } from './supervise.js';
 
 /** The variables that name the certificates which a client of the cluster trusts. */
 const TRUST_VARIABLES = ['NODE_EXTRA_CA_CERTS', 'GRPC_DEFAULT_SSL_ROOTS_FILE_PATH'];
 
 /** A task to run, with paths as the grader sees them. */
-export type Job = Omit<TaskRequest, 'memoryMb' | 'scope'>;
+export type Job = Omit<TaskRequest, 'memoryMb' | 'scope' | 'waits'>;
 
-export interface Confinement {
+export interface Confinement extends Control {
   readonly sandbox: Sandbox;
   readonly limits: Limits;
 }
@@ -24,7 +24,7 @@ export interface Confinement {
 /** Runs one task in a new process and a new cell. A table that it hands in goes into `keptFolder`. */
 export function runInProcess(
   job: Job,
-  { sandbox, limits }: Confinement,
+  { sandbox, limits, start, signal }: Confinement,
   keptFolder: string,
   guest?: Guest,
 ): Promise<Ended> {
@@ -50,6 +50,7 @@ export function runInProcess(
         tables: Object.fromEntries(tables),
         memoryMb: limits.memoryMb,
         scope: guest?.scope,
+        waits: start !== undefined,
       };
       const main = join(sandbox.packageRoot, 'dist/sdk/task-process.js');
       const child = startNode(
@@ -61,7 +62,7 @@ export function runInProcess(
           ...Object.fromEntries(trusted.map(({ name, file }) => [name, cell.pathOf(file)])),
         },
       );
-      return await supervise(child, cell, limits, join(keptFolder, 'table.parquet'));
+      return await supervise(child, cell, limits, join(keptFolder, 'table.parquet'), { start, signal });
     } finally {
       closeRelay?.();
     }

@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import type { Writable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Returned, Stopped } from '../outcome.js';
 import { type Limits, MB, MOST_OUTPUT_MB } from '../sandbox/limits.js';
@@ -20,6 +21,14 @@ export interface Ended {
   readonly handed?: Handed;
 }
 
+/** For a task that is run at each save. */
+export interface Control {
+  /** Its process gets ready at once, but loads the bundle only after this, and its time counts from then. */
+  readonly start?: Promise<void>;
+  /** Ends it. Its outcome then means nothing. */
+  readonly signal?: AbortSignal;
+}
+
 const killers = new Set<() => void>();
 
 process.prependListener('exit', () => {
@@ -27,11 +36,17 @@ process.prependListener('exit', () => {
 });
 
 /** Holds a task's process to its limits. However the task ends, this resolves, and the process is gone. */
-export async function supervise(child: ChildProcess, cell: Cell, limits: Limits, tableFile: string): Promise<Ended> {
+export async function supervise(
+  child: ChildProcess,
+  cell: Cell,
+  limits: Limits,
+  tableFile: string,
+  { start, signal: cancelled }: Control,
+): Promise<Ended> {
   await once(child, 'spawn').catch((error: Error) => {
     throw new MachineError(`The task's process did not start (${error.message}).`);
   });
-  const clock = new QuietClock();
+  let clock = new QuietClock();
   const kill = (): void => {
     if (killers.delete(kill)) killAll(child.pid as number, cell.uid);
   };
@@ -41,12 +56,6 @@ export async function supervise(child: ChildProcess, cell: Cell, limits: Limits,
   const stopClock = (): void => {
     if (replies.ending) seconds ??= Math.round(1000 * clock.seconds) / 1000;
   };
-
-  const stopWatching = watch(child.pid as number, cell, limits, clock, (why) => {
-    if (!(why instanceof MachineError)) return replies.stop(why);
-    replies.failure ??= why;
-    kill();
-  });
 
   const output = new Capture(KEPT_OUTPUT_BYTES);
   let lastError = '';
@@ -67,7 +76,23 @@ export async function supervise(child: ChildProcess, cell: Cell, limits: Limits,
   for (const stream of child.stdio) stream?.on('error', () => undefined);
 
   const closed = new Promise((done) => child.once('close', done));
-  const [code, signal] = await once(child, 'exit');
+  const exited = once(child, 'exit');
+  const cancel = (): void => replies.stop({ status: 'error', message: 'It was cancelled.' });
+  cancelled?.addEventListener('abort', cancel);
+  if (cancelled?.aborted) cancel();
+  if (start) {
+    await Promise.race([start, exited]);
+    clock = new QuietClock();
+    (child.stdio[REPLY_DESCRIPTOR] as Writable).write(' ');
+  }
+
+  const stopWatching = watch(child.pid as number, cell, limits, clock, (why) => {
+    if (!(why instanceof MachineError)) return replies.stop(why);
+    replies.failure ??= why;
+    kill();
+  });
+  const [code, signal] = await exited;
+  cancelled?.removeEventListener('abort', cancel);
   stopWatching();
   kill();
   // A process that got away could hold the pipes open for ever.

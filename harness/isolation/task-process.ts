@@ -1,6 +1,6 @@
 // The entry point of a task's own process. Everything here runs beside untrusted code, so the grader believes none of it.
 
-import { createReadStream, writeSync } from 'node:fs';
+import { createReadStream, readSync, writeSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -11,10 +11,11 @@ import { DataFrame } from '../../sdk/frame/data-frame.js';
 import type { Cluster, Engine } from '../../sdk/frame/engine.js';
 import { getSession, shareEngine } from '../../sdk/session.js';
 import { createScratchFolder } from '../../sdk/system/scratch.js';
-import { takeHandedTable, wantedColumns } from '../hand-in.js';
+import { missingColumns, takeHandedTable, wantedColumns } from '../hand-in.js';
+import type { RunSlip } from '../hints/mistake.js';
 import { toPlainJson } from '../plain-json.js';
 import { notExported } from '../rename-advice.js';
-import { describeThrown } from './describe-thrown.js';
+import { describeThrown, isUnguardedUdf } from './describe-thrown.js';
 import {
   type GivenTable,
   REPLY_DESCRIPTOR,
@@ -23,6 +24,7 @@ import {
   type TaskReply,
   type TaskRequest,
 } from './protocol.js';
+import { watchForMissingAwait } from './unawaited.js';
 
 /** DuckDB spills to the scratch folder past its share, which leaves room for JS and for what DuckDB does not count. */
 const ENGINE_SHARE = 0.6;
@@ -30,6 +32,7 @@ const MB_PER_THREAD = 256;
 
 const request = JSON.parse(process.argv[2] as string) as TaskRequest;
 const { stringify } = JSON;
+const missingAwait = watchForMissingAwait();
 let hasReturned = false;
 
 function send(descriptor: number, bytes: Buffer): void {
@@ -45,12 +48,24 @@ function replyWithError(thrown: unknown): void {
   const isMemory =
     /Out of Memory|could not allocate|failed to (allocate|pin|offload)|Array buffer allocation failed/i.test(message);
   if (hasReturned) reply({ problem: message });
-  else reply({ status: isMemory ? 'memory' : 'error', message, blamesEngine: thrown instanceof EngineError });
+  else if (isMemory) reply({ status: 'memory', message });
+  else reply({ status: 'error', ...withSlip(message, thrown), blamesEngine: thrown instanceof EngineError });
+}
+
+function withSlip(message: string, thrown: unknown): { message: string; slip?: RunSlip } {
+  const unawaited = missingAwait();
+  if (unawaited) return { message: `${unawaited}\n${message}`, slip: 'missing-await' };
+  return { message, slip: isUnguardedUdf(thrown) ? 'unguarded-udf' : undefined };
+}
+
+/** Runs a first query, which is the slow one, and sleeps until the grader has a bundle. The end of the pipe means never. */
+async function waitForBundle(frames: readonly DataFrame[]): Promise<void> {
+  for (const frame of frames) await frame.first();
+  if (readSync(REPLY_DESCRIPTOR, Buffer.alloc(1)) === 0) process.exit();
 }
 
 function createEngine({ scope, memoryMb }: TaskRequest): Engine {
   if (scope) return new SparkEngine(process.env.SPARK_REMOTE as string, scope);
-  if (!memoryMb) return new DuckDbEngine();
   const threads = Math.min(availableParallelism(), Math.ceil(memoryMb / MB_PER_THREAD));
   return new DuckDbEngine(threads, Math.ceil(ENGINE_SHARE * memoryMb));
 }
@@ -61,8 +76,19 @@ async function openTable(table: GivenTable): Promise<DataFrame> {
   return new DataFrame(engine, (engine.cluster as Cluster).attach(table));
 }
 
-async function runTask({ bundle, taskId, tables, values, tableColumns }: TaskRequest): Promise<void> {
-  const frames = await Promise.all(Object.entries(tables).map(async ([name, table]) => [name, await openTable(table)]));
+async function runTask({
+  bundle,
+  taskId,
+  tables,
+  values,
+  tableColumns,
+  sendsTable,
+  waits,
+}: TaskRequest): Promise<void> {
+  const frames = await Promise.all(
+    Object.entries(tables).map(async ([name, table]) => [name, await openTable(table)] as const),
+  );
+  if (waits) await waitForBundle(frames.map(([, frame]) => frame));
   const module = await import(pathToFileURL(bundle).href);
   // A CommonJS file's exports arrive as the default export.
   const exported: Record<string, unknown> = { ...module.default, ...module };
@@ -73,9 +99,16 @@ async function runTask({ bundle, taskId, tables, values, tableColumns }: TaskReq
 
   const res = toPlainJson(await solution({ ...Object.fromEntries(frames), ...values }));
   const table = tableColumns && takeHandedTable();
-  reply({ status: 'returned', res, hasTable: table !== undefined });
+  const unawaited = missingAwait();
+  reply({
+    status: 'returned',
+    res,
+    hasTable: Boolean(table && sendsTable),
+    missingColumns: table && missingColumns(table, tableColumns),
+    ...(unawaited && { slip: 'missing-await', message: unawaited }),
+  });
   hasReturned = true;
-  if (table) reply(await sendTable(wantedColumns(table, tableColumns)));
+  if (table && sendsTable) reply(await sendTable(wantedColumns(table, tableColumns)));
 }
 
 async function sendTable(table: DataFrame): Promise<TableReply> {

@@ -1,7 +1,16 @@
+import { styleText } from 'node:util';
 import { abbreviate, printableLines } from '../../sdk/system/printable.js';
 
 const WIDTH = 80;
 const SHOWN_OUTPUT_LINES = 40;
+
+export type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
+
+export type Paint = (style: Style, text: string) => string;
+
+export function painter(colour: boolean): Paint {
+  return (style, text) => (colour ? styleText(style, text, { validateStream: false }) : text);
+}
 
 /** Makes text safe for a terminal, and breaks it at spaces to fit. Lines after a paragraph's first hang by two spaces. */
 export function wrapped(text: string, indent: string): string {

@@ -1,10 +1,7 @@
-import { styleText } from 'node:util';
-import { showValue } from '../plain-json.js';
 import type { Report, TaskReport } from '../report.js';
 import type { SandboxLevel } from '../sandbox/sandbox.js';
-import { quotedOutput, wrapped } from './layout.js';
-
-type Paint = (style: Parameters<typeof styleText>[0], text: string) => string;
+import { type Paint, painter, wrapped } from './layout.js';
+import { taskDetails, verdictOf } from './task-text.js';
 
 const SANDBOXES: Record<SandboxLevel, string> = {
   bubblewrap: 'bubblewrap.',
@@ -14,48 +11,54 @@ const SANDBOXES: Record<SandboxLevel, string> = {
 
 /** A table of the tasks, then what went wrong in each, then the score. */
 export function textReport(report: Report, colour: boolean): string {
-  const paint: Paint = (style, text) => (colour ? styleText(style, text, { validateStream: false }) : text);
-  const titleWidth = Math.max(...report.tasks.map(({ id, title }) => id.length + 2 + title.length));
-  const table = report.tasks.map((task) => {
-    const verdict = paint(
-      task.fault ? 'yellow' : task.status === 'passed' ? 'green' : 'red',
-      verdictOf(task).padEnd(10),
-    );
-    const points = `${task.fault ? '-' : task.score}/${task.maxScore}`.padStart(8);
-    const time = task.seconds === undefined ? '' : paint('dim', `${task.seconds.toFixed(1)} s`.padStart(9));
-    return `${`${task.id}  ${task.title}`.padEnd(titleWidth)}  ${verdict}${points}${time}`;
-  });
-
+  const paint = painter(colour);
   const faults = report.tasks.flatMap(({ fault }) => fault ?? []);
   const culprits = [...new Set(faults)].join(' and the ');
   const caveat =
     faults.length > 0 ? ` The ${culprits} left ${faults.length} of ${report.tasks.length} tasks ungraded.` : '';
+  const notes = [
+    ...(report.tasks.some(({ table }) => table?.columnsOnly) ? [COLUMNS_ONLY] : []),
+    ...(report.sandbox === 'none' ? [] : [`Sandbox: ${SANDBOXES[report.sandbox]}`]),
+  ];
   const score = `${paint('bold', `Score: ${report.score}/${report.maxScore}`)}, by the ${report.rules} rules.${caveat}`;
-  const lastLines =
-    report.sandbox === 'none' ? score : `${paint('dim', `Sandbox: ${SANDBOXES[report.sandbox]}`)}\n${score}`;
-  return [table.join('\n'), ...report.tasks.flatMap((task) => details(task, paint)), lastLines].join('\n\n');
+  const upNext = report.tasks.find(({ status }) => status !== 'passed');
+  return [
+    taskTable(report.tasks, paint),
+    ...withSameErrorsJoined(report.tasks).flatMap((task) => taskDetails(task, paint) ?? []),
+    ...(upNext?.notStarted ? [invitation(upNext, paint)] : []),
+    [...notes.map((note) => paint('dim', note)), score].join('\n'),
+  ].join('\n\n');
 }
 
-function verdictOf({ fault, status }: TaskReport): string {
-  return fault ? 'not graded' : status;
+const COLUMNS_ONLY = "Tables: only their columns' names were checked here, and not their rows.";
+
+/** A task that has no report yet. */
+export type Waiting = Pick<TaskReport, 'id' | 'title'>;
+
+export function taskTable(tasks: readonly (TaskReport | Waiting)[], paint: Paint): string {
+  const titleWidth = Math.max(...tasks.map(({ id, title }) => id.length + 2 + title.length));
+  const rows = tasks.map((task) => {
+    const name = `${task.id}  ${task.title}`.padEnd(titleWidth);
+    if (!('status' in task)) return `${name}  ${paint('dim', '...')}`;
+    const { word, style } = verdictOf(task);
+    const points = `${task.fault ? '-' : task.score}/${task.maxScore}`.padStart(8);
+    const hasRun = task.seconds !== undefined && task.status !== 'missing';
+    const time = hasRun ? paint('dim', `${task.seconds.toFixed(1)} s`.padStart(9)) : '';
+    return `${name}  ${paint(style, word.padEnd(11))}${points}${time}`;
+  });
+  return rows.join('\n');
 }
 
-function details(task: TaskReport, paint: Paint): string[] {
-  const sentences = [
-    ...(task.message ? [task.message] : []),
-    ...task.checks.flatMap(({ key, message }) => (message ? `${key}: ${message}` : [])),
-    ...(task.table?.problems ?? []).map((problem) => `Table: ${problem}`),
-    ...(task.table?.rows ?? []).map(
-      ({ id, column, actual, expected }) =>
-        `Row ${showValue(id)}, ${column}: expected ${showValue(expected)}, but got ${showValue(actual)}.`,
-    ),
-    ...task.hints.map((hint) => `Hint: ${hint}`),
-  ];
-  const lines = [
-    ...sentences.map((sentence) => wrapped(sentence, '  ')),
-    ...(task.output ? [quotedOutput(task.output)] : []),
-  ];
-  if (lines.length === 0) return [];
-  const heading = `${task.id}: ${verdictOf(task)}${task.fault ? `, through a fault in the ${task.fault} and not in the submission` : ''}`;
-  return [[paint('bold', heading), ...lines].join('\n')];
+export function invitation({ id, title }: TaskReport, paint: Paint): string {
+  const advice = wrapped('Read its statement, then replace each TODO with a value that you compute.', '  ');
+  return `${paint('bold', `Next: ${id}, ${title}`)}\n${advice}`;
+}
+
+/** A file that does not load stops every task, and is one problem. */
+function withSameErrorsJoined(tasks: readonly TaskReport[]): TaskReport[] {
+  return tasks.flatMap((task) => {
+    if (task.status !== 'error' || task.fault) return task;
+    const alike = tasks.filter(({ message, output }) => message === task.message && output === task.output);
+    return alike[0] === task ? { ...task, id: alike.map(({ id }) => id).join(', ') } : [];
+  });
 }

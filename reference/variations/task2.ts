@@ -51,16 +51,57 @@ const unguarded = udf((paths: string[][] | null) =>
 
 export const task2: Variations<Task2> = variations<Task2>({
   wrong: {
-    'the mean rank truncated': measuring({ mean_bestSalesRank: floor(avg('bestSalesRank')) }),
-    'the population variance of the ranks': measuring({ variance_bestSalesRank: varPop('bestSalesRank') }),
-    'an empty-string category kept': withCategory(firstPath.getItem(0)),
-    '1 subtracted from each distinct count': countingDistinct((name) => countDistinct(name).minus(1)),
-    'null counted as distinct': countingDistinct((name) => countDistinct(coalesce(name, lit('(null)')))),
-    '[[]] indexed unguarded': withCategory(unguarded('categories')),
-    'paths flattened before indexing': withCategory(nullif(flatten('categories').getItem(0), '')),
-    'the last name taken': withCategory(nullif(elementAt(firstPath, -1), '')),
-    'the last path taken': withCategory(nullif(elementAt('categories', -1).getItem(0), '')),
-    'rows lost by exploding salesRank': exploding(explode),
+    'the mean rank truncated': {
+      mistake: 'rounded',
+      solve: measuring({ mean_bestSalesRank: floor(avg('bestSalesRank')) }),
+    },
+    'the population variance of the ranks': {
+      mistake: 'population-variance',
+      solve: measuring({ variance_bestSalesRank: varPop('bestSalesRank') }),
+    },
+    'an empty-string category kept': {
+      mistake: 'empty-category-kept',
+      telltales: ['numNulls_category'],
+      hint: '{key} is {gap}, which is the number of products whose first name is the empty string. Their category is null.',
+      solve: withCategory(firstPath.getItem(0)),
+    },
+    '1 subtracted from each distinct count': {
+      mistake: 'distinct-minus-one',
+      telltales: ['countDistinct_category', 'countDistinct_bestSalesCategory'],
+      hint: '{key} is {gap}. A distinct count leaves out null by itself, so there is nothing to subtract.',
+      solve: countingDistinct((name) => countDistinct(name).minus(1)),
+    },
+    'null counted as distinct': {
+      mistake: 'null-counted-as-distinct',
+      telltales: ['countDistinct_category', 'countDistinct_bestSalesCategory'],
+      hint: '{key} is {gap}, because null is counted as a value. distinct().count() counts it, and countDistinct() does not.',
+      solve: countingDistinct((name) => countDistinct(coalesce(name, lit('(null)')))),
+    },
+    '[[]] indexed unguarded': { mistake: 'unguarded-udf', solve: withCategory(unguarded('categories')) },
+    'paths flattened before indexing': {
+      mistake: 'paths-flattened',
+      telltales: ['numNulls_category'],
+      hint: '{key} is {gap}, as it is when the paths are flattened first. Where the first path is empty, a later one must not stand in for it.',
+      solve: withCategory(nullif(flatten('categories').getItem(0), '')),
+    },
+    'the last name taken': {
+      mistake: 'last-name-taken',
+      telltales: ['countDistinct_category'],
+      hint: '{key} is {gap}, because the last name of the path is taken. The category is its first, the most general.',
+      solve: withCategory(nullif(elementAt(firstPath, -1), '')),
+    },
+    'the last path taken': {
+      mistake: 'last-path-taken',
+      telltales: ['numNulls_category', 'countDistinct_category'],
+      hint: '{key} is {gap}, as it is when the last path is taken. The category comes from the first path.',
+      solve: withCategory(nullif(elementAt('categories', -1).getItem(0), '')),
+    },
+    'rows lost by exploding salesRank': {
+      mistake: 'explode-drops-rows',
+      telltales: ['count_total'],
+      hint: '{key} is {gap}, which is the number of products whose salesRank is null or empty: explode() drops them.',
+      solve: exploding(explode),
+    },
   },
   right: {
     'salesRank by explodeOuter': exploding(explodeOuter),

@@ -49,14 +49,54 @@ const inOnePass =
 
 export const task3: Variations<Task3> = variations<Task3>({
   wrong: {
-    'an empty list counted as 0': withCount(size(alsoViewed)),
-    'an empty list counted as 1': withCount(when(alsoViewed.isNotNull(), greatest(size(alsoViewed), 1))),
-    'rows with no list lost': (inputs) => res3(table3(inputs).filter(alsoViewed.isNotNull())),
-    'the length taken after the join': inOnePass('found'),
-    'null prices taken as 0': changing('price', coalesce('price', 0)),
-    'prices of 0 dropped': changing('price', nullif('price', 0)),
-    'repeated ids removed': listing(arrayDistinct(alsoViewed)),
-    'also_bought used': listing(col('related').getItem('also_bought')),
+    'an empty list counted as 0': {
+      mistake: 'empty-list-as-zero',
+      telltales: ['mean_countAlsoViewed'],
+      hint: '{key} is {gap}, because an empty also_viewed list is given the length 0. Its countAlsoViewed is null.',
+      solve: withCount(size(alsoViewed)),
+    },
+    'an empty list counted as 1': {
+      mistake: 'empty-list-as-one',
+      telltales: ['mean_countAlsoViewed'],
+      hint: '{key} is {gap}, because an empty also_viewed list is counted as 1, as the row that explodeOuter() leaves for it is. Its countAlsoViewed is null.',
+      solve: withCount(when(alsoViewed.isNotNull(), greatest(size(alsoViewed), 1))),
+    },
+    'rows with no list lost': {
+      mistake: 'rows-without-list-lost',
+      telltales: ['count_total'],
+      hint: '{key} is {gap}, which is the number of products with no also_viewed list. They stay, with null in both columns.',
+      solve: (inputs) => res3(table3(inputs).filter(alsoViewed.isNotNull())),
+    },
+    'the length taken after the join': {
+      mistake: 'length-after-join',
+      telltales: ['mean_countAlsoViewed'],
+      hint: '{key} is {gap}, because only the ids that name a product are counted. The length counts every id: take it before the join.',
+      solve: inOnePass('found'),
+    },
+    'null prices taken as 0': {
+      mistake: 'null-price-as-zero',
+      telltales: ['mean_meanPriceAlsoViewed'],
+      hint: '{key} is {gap}, because a null price is taken as 0. The mean skips a product that has no price.',
+      solve: changing('price', coalesce('price', 0)),
+    },
+    'prices of 0 dropped': {
+      mistake: 'zero-price-dropped',
+      telltales: ['mean_meanPriceAlsoViewed'],
+      hint: '{key} is {gap}, because prices of 0 are left out. Only null is a missing price.',
+      solve: changing('price', nullif('price', 0)),
+    },
+    'repeated ids removed': {
+      mistake: 'repeats-removed',
+      telltales: ['mean_meanPriceAlsoViewed', 'mean_countAlsoViewed'],
+      hint: '{key} is {gap}, because repeated ids are removed. An id that is listed twice counts twice.',
+      solve: listing(arrayDistinct(alsoViewed)),
+    },
+    'also_bought used': {
+      mistake: 'also-bought-used',
+      telltales: ['mean_meanPriceAlsoViewed', 'mean_countAlsoViewed'],
+      hint: '{key} is the value for also_bought. This task is about also_viewed.',
+      solve: listing(col('related').getItem('also_bought')),
+    },
   },
   right: {
     'one outer explode and one left join': inOnePass('viewed'),

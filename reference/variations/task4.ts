@@ -15,26 +15,52 @@ const fillingAt = (share: number) => async (inputs: Inputs) => {
   return changing({ medianImputedPrice: filledWith(fill) })(inputs);
 };
 
+const ROUGH_MEDIAN = {
+  mistake: 'rough-median',
+  telltales: ['mean_medianImputedPrice'],
+  hint: '{key} is {gap}, because the fill is only near the median. An approximate median needs a relative error of 0.001 or less.',
+};
+
 const title = col('title');
 
 export const task4: Variations<Task4> = variations<Task4>({
   wrong: {
-    'empty titles left as they are': changing({ unknownImputedTitle: coalesce(title, lit('unknown')) }),
-    'blank titles imputed too': changing({
-      unknownImputedTitle: when(trim(title).notEqual(''), title).otherwise('unknown'),
-    }),
-    'missing titles counted, so that a literal "unknown" is missed': async (inputs) => {
-      const table = await table4(inputs);
-      return withKeys(res4(table), table, {
-        numUnknowns_unknownImputedTitle: countIf(title.isNull().or(title.equalTo(''))),
-      });
+    'empty titles left as they are': {
+      mistake: 'empty-title-kept',
+      telltales: ['numUnknowns_unknownImputedTitle'],
+      hint: '{key} is {gap}, which is the number of titles that are the empty string. They become "unknown" too.',
+      solve: changing({ unknownImputedTitle: coalesce(title, lit('unknown')) }),
     },
-    'the mean and the median swapped': changing({
-      meanImputedPrice: col('medianImputedPrice'),
-      medianImputedPrice: col('meanImputedPrice'),
-    }),
-    'a median with an error of 1%': fillingAt(0.51),
-    'a median with an error of 5%': fillingAt(0.45),
+    'blank titles imputed too': {
+      mistake: 'blank-title-imputed',
+      telltales: ['numUnknowns_unknownImputedTitle'],
+      hint: '{key} is {gap}, which is the number of titles that are only spaces. Those are not empty, and stay as they are.',
+      solve: changing({
+        unknownImputedTitle: when(trim(title).notEqual(''), title).otherwise('unknown'),
+      }),
+    },
+    'missing titles counted, so that a literal "unknown" is missed': {
+      mistake: 'literal-unknown-missed',
+      telltales: ['numUnknowns_unknownImputedTitle'],
+      hint: '{key} is {gap}, which is the number of titles that were "unknown" already. Count in the new column, not the titles that you replaced.',
+      solve: async (inputs) => {
+        const table = await table4(inputs);
+        return withKeys(res4(table), table, {
+          numUnknowns_unknownImputedTitle: countIf(title.isNull().or(title.equalTo(''))),
+        });
+      },
+    },
+    'the mean and the median swapped': {
+      mistake: 'mean-and-median-swapped',
+      telltales: ['mean_meanImputedPrice', 'mean_medianImputedPrice'],
+      hint: '{key} belongs to the other column: the fill values, the mean and the median, are mixed up.',
+      solve: changing({
+        meanImputedPrice: col('medianImputedPrice'),
+        medianImputedPrice: col('meanImputedPrice'),
+      }),
+    },
+    'a median with an error of 1%': { ...ROUGH_MEDIAN, solve: fillingAt(0.51) },
+    'a median with an error of 5%': { ...ROUGH_MEDIAN, solve: fillingAt(0.45) },
   },
   right: {
     'the exact median, and the mean in 64 bits': async (inputs) => {

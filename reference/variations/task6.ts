@@ -23,13 +23,16 @@ async function centredFirst({ productProcessed }: Inputs): Promise<unknown> {
 
 export const task6: Variations<Task6> = variations<Task6>({
   wrong: {
-    'a vector object in place of a list': async ({ productProcessed }) => {
-      const res = await res6(await table6(productProcessed));
-      return { ...res, meanVector_categoryPCA: Float64Array.from(res.meanVector_categoryPCA) };
+    'a vector object in place of a list': {
+      mistake: 'vector-for-list',
+      solve: async ({ productProcessed }) => {
+        const res = await res6(await table6(productProcessed));
+        return { ...res, meanVector_categoryPCA: Float64Array.from(res.meanVector_categoryPCA) };
+      },
     },
-    'the last category dropped': staged('encoder', { dropLast: true }),
-    'another number of components': staged('pca', { k: 10 }),
-    'vectors centred before they are projected': centredFirst,
+    'the last category dropped': { mistake: 'last-category-dropped', solve: staged('encoder', { dropLast: true }) },
+    'another number of components': { mistake: 'wrong-k', solve: staged('pca', { k: 10 }) },
+    'vectors centred before they are projected': { mistake: 'centred-before-pca', solve: centredFirst },
   },
   right: {
     'categories in alphabetical order': staged('indexer', { stringOrderType: 'alphabetAsc' }),

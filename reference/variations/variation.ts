@@ -7,17 +7,28 @@ export interface Variation<Task extends (inputs: never) => unknown = (inputs: ne
   readonly solve: (inputs: Parameters<Task>[0]) => Promise<unknown>;
 }
 
+export interface WrongVariation<Task extends (inputs: never) => unknown = (inputs: never) => unknown>
+  extends Variation<Task> {
+  /** The lasting name that a report gives its mistake. */
+  readonly mistake: string;
+  /** As in a `KnownMistake`. Both are left out where the harness or a key recognises the mistake on any data. */
+  readonly telltales?: readonly string[];
+  readonly hint?: string;
+}
+
 export interface Variations<Task extends (inputs: never) => unknown = (inputs: never) => unknown> {
-  readonly wrong: readonly Variation<Task>[];
+  readonly wrong: readonly WrongVariation<Task>[];
   readonly right: readonly Variation<Task>[];
 }
 
-export function variations<Task extends (inputs: never) => unknown>(
-  byName: Record<keyof Variations, Record<string, Variation<Task>['solve']>>,
-): Variations<Task> {
-  const listed = (solutions: Record<string, Variation<Task>['solve']>): Variation<Task>[] =>
-    Object.entries(solutions).map(([name, solve]) => ({ name, solve }));
-  return { wrong: listed(byName.wrong), right: listed(byName.right) };
+export function variations<Task extends (inputs: never) => unknown>(byName: {
+  wrong: Record<string, Omit<WrongVariation<Task>, 'name'>>;
+  right: Record<string, Variation<Task>['solve']>;
+}): Variations<Task> {
+  return {
+    wrong: Object.entries(byName.wrong).map(([name, variation]) => ({ name, ...variation })),
+    right: Object.entries(byName.right).map(([name, solve]) => ({ name, solve })),
+  };
 }
 
 /** The model's `res`, with some keys computed by other aggregates of the same table. */

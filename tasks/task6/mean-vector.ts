@@ -8,11 +8,16 @@ interface Form {
   canonical(values: readonly number[]): number[];
 }
 
-export function meanVectorKey(form: Form, hint: string): ResultKey<number[]> {
+export function meanVectorKey(
+  form: Form,
+  hint: string,
+  recognise: ResultKey<number[]>['recognise'],
+): ResultKey<number[]> {
   return {
     schema: z.array(z.number()),
     holds: 'a list of numbers',
     hint,
+    recognise,
     strict: ({ actual, expected }) =>
       wrongLength(actual, expected) ?? compareElements(form.canonical(actual), form.canonical(expected), form.name),
     course: ({ actual, expected }) => wrongLength(actual, expected) ?? compareMagnitudes(actual, expected),

@@ -3,6 +3,7 @@ import { TOTAL } from '../conventions.js';
 import { findUnfilled } from '../processed-products.js';
 import { starterOf, statementOf } from '../texts.js';
 import { meanVectorKey } from './mean-vector.js';
+import { recogniseDroppedCategory, recogniseWrongProjection } from './mistakes.js';
 import type { Task6 } from './signature.js';
 
 const COMPONENTS = 15;
@@ -21,10 +22,12 @@ export const task6: Task = defineTask<Task6>({
     meanVector_categoryOneHot: meanVectorKey(
       { name: 'in descending order', canonical: (values) => values.toSorted((a, b) => b - a) },
       'Give every category a dimension: OneHotEncoder drops the last one unless dropLast is false.',
+      recogniseDroppedCategory,
     ),
     meanVector_categoryPCA: meanVectorKey(
       { name: 'without signs', canonical: (values) => values.map(Math.abs) },
       `Project the full one-hot vectors on ${COMPONENTS} components, without centring them first.`,
+      recogniseWrongProjection,
     ),
   },
   async findDataFault({ productProcessed }) {

@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { wrapped } from '../../harness/reports/layout.js';
+import { addDatasetFlags, type DataFlags, notEmpty, type SettingFlags, withExamples } from '../flags.js';
+import { Selection } from '../selection.js';
+import { printResult } from '../terminal.js';
+
+export function addInit(program: Command): void {
+  const command = program
+    .command('init')
+    .description("make a student's kit, which holds no solutions")
+    .argument('<dir>', 'a new or empty folder', notEmpty);
+  addDatasetFlags(command)
+    .option('--answers <file>', 'answers stored by `featurelab answers` (default: computed)', notEmpty)
+    .option('--settings <file>', 'the kit takes its data, tasks, points, rules and limits', notEmpty)
+    .action(init);
+  withExamples(command, 'my-work', 'handout --data amazon --settings course.json');
+}
+
+async function init(folder: string, flags: DataFlags & SettingFlags): Promise<void> {
+  const { writeKit } = await import('../kit/write-kit.js');
+  await writeKit(folder, await Selection.of({ ...flags, engine: 'duckdb' }));
+  printResult(`${wrapped(`Made a kit in ${folder}. Zip it to hand it out, or go there and run:`, '')}
+
+  npm install
+  npm run watch`);
+}

@@ -1,0 +1,96 @@
+import { cp, mkdir, readdir, rename, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Answer } from '../../harness/answers.js';
+import { writeAnswers } from '../../harness/answers-file.js';
+import type { Task } from '../../harness/assignment.js';
+import { isFault, type Workspace } from '../../harness/workspace.js';
+import { DataError, FeaturelabError } from '../../sdk/errors.js';
+import { MANIFEST, MANIFEST_NAME } from '../../sdk/readers/dataset-folder.js';
+import { formatOf } from '../../sdk/readers/read-table.js';
+import { TABLES } from '../../sdk/readers/tables.js';
+import { fileError } from '../../sdk/system/file-error.js';
+import { writeJsonFile } from '../../sdk/system/json-file.js';
+import { withScratchFolder } from '../../sdk/system/scratch.js';
+import { shippedFile } from '../../sdk/system/shipped-file.js';
+import { withHints } from '../hints.js';
+import type { Selection } from '../selection.js';
+import { KIT } from './layout.js';
+import { kitManifest, writeKitPackage } from './write-package.js';
+import { writePages } from './write-pages.js';
+
+/** Writes a student's kit into a new or empty folder. Nothing is in place until all of it is. */
+export async function writeKit(folder: string, selection: Selection): Promise<void> {
+  if (selection.loaded) throw new FeaturelabError('A kit is for the six tasks. Take "assignment" out of the settings.');
+  const present = await readdir(folder).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'ENOENT') return [];
+    throw fileError('write', folder, error);
+  });
+  if (present.some((name) => !['.git', '.DS_Store'].includes(name)))
+    throw new FeaturelabError(`${folder} is not empty. Name a new folder, so that no work is written over.`);
+
+  await selection.withWorkspace(async (workspace) => {
+    const answers = await answersWithHints(selection, workspace);
+    try {
+      await mkdir(folder, { recursive: true });
+      await withScratchFolder(async (draft) => {
+        await writeAnswers(join(draft, KIT.answers), selection.assignment, workspace.source, answers);
+        await writeRest(draft, selection);
+        for (const name of await readdir(draft)) await rename(join(draft, name), join(folder, name));
+      }, folder);
+    } catch (error) {
+      throw fileError('write', folder, error);
+    }
+  });
+}
+
+async function answersWithHints(selection: Selection, workspace: Workspace): Promise<Record<string, Answer>> {
+  const answers = await withHints(selection, workspace, await selection.answers(workspace));
+  const entries = answers.map((answer, index) => {
+    const { id } = selection.tasks[index] as Task;
+    if (isFault(answer)) throw new DataError(`No kit was made, because ${id} has no answer. ${answer.fault}`);
+    return [id, answer];
+  });
+  return Object.fromEntries(entries);
+}
+
+async function writeRest(kit: string, { tasks, data, source, settings }: Selection): Promise<void> {
+  await cp(shippedFile('kit'), kit, { recursive: true });
+  // npm leaves a .gitignore out of a package.
+  await rename(join(kit, 'gitignore'), join(kit, '.gitignore'));
+  await writeJsonFile(join(kit, 'package.json'), kitManifest());
+  await writeFile(join(kit, KIT.work), starterFile(tasks));
+  await writePages(kit, tasks);
+  await writeKitPackage(join(kit, KIT.package));
+
+  await copyTables(data, join(kit, KIT.data));
+  if (source.words)
+    await writeJsonFile(join(kit, KIT.data, MANIFEST_NAME), { version: MANIFEST.version, words: source.words });
+  // The rest is for the instructor, or names students.
+  const { version, points, rules, partialCredit, limits } = settings;
+  const ids = tasks.map(({ id }) => id);
+  await writeJsonFile(join(kit, KIT.settings), { version, tasks: ids, points, rules, partialCredit, limits });
+}
+
+/** Whatever else lies in an instructor's folder stays there. */
+async function copyTables(from: string, to: string): Promise<void> {
+  const stems: string[] = Object.values(TABLES).flatMap(({ fileNames }) => fileNames);
+  for (const name of await readdir(from)) {
+    if (name === MANIFEST_NAME || (stems.includes(name.toLowerCase().split('.')[0] as string) && formatOf(name)))
+      await cp(join(from, name), join(to, name), { recursive: true, dereference: true });
+  }
+}
+
+/** The tasks' starters, under one import. */
+function starterFile(tasks: readonly Task[]): string {
+  const firstLine = /^import \{ (.+) \} (from .+)\s+/;
+  const imports = tasks.map(({ starter = '' }) => firstLine.exec(starter) ?? []);
+  const names = [...new Set(imports.flatMap(([, listed]) => listed?.split(', ') ?? []))];
+  const types = names.flatMap((name) => /^type (.+)/.exec(name)?.[1] ?? []);
+  const values = names.filter((name) => !name.startsWith('type '));
+  const from = imports[0]?.[2];
+  return [
+    '// Replace each TODO. `npm run watch` checks this file whenever you save it.\n',
+    `import type { ${types.join(', ')} } ${from}\nimport { ${values.join(', ')} } ${from}\n`,
+    ...tasks.map(({ starter = '' }) => starter.replace(firstLine, '')),
+  ].join('\n');
+}

@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { cp } from 'node:fs/promises';
+import { join } from 'node:path';
+import { writeJsonFile } from '../../sdk/system/json-file.js';
+import { shippedFile } from '../../sdk/system/shipped-file.js';
+import { featureAssignment } from '../../tasks/assignment.js';
+import { KIT } from './layout.js';
+
+const own = JSON.parse(readFileSync(shippedFile('package.json'), 'utf8'));
+
+/** Writes featurelab without its solutions. Each part is named, so that nothing new can slip in. */
+export async function writeKitPackage(folder: string): Promise<void> {
+  const texts = featureAssignment().tasks.flatMap(({ id }) => [`tasks/${id}/statement.md`, `tasks/${id}/starter.ts`]);
+  await cp(shippedFile('dist/kit'), join(folder, 'dist'), { recursive: true });
+  for (const path of ['bin', 'dist/sdk', 'dist/types', 'dist/THIRD-PARTY-LICENSES.txt', ...texts])
+    await cp(shippedFile(path), join(folder, path), { recursive: true });
+  const { name, version, description, type, engines, bin, types, exports, dependencies } = own;
+  await writeJsonFile(join(folder, 'package.json'), {
+    ...{ name, version, description, private: true, type, engines, bin, types, dependencies },
+    exports: { '.': exports['.'], './package.json': './package.json' },
+  });
+}
+
+export function kitManifest(): object {
+  return {
+    name: 'assignment2',
+    private: true,
+    type: 'module',
+    engines: own.engines,
+    scripts: { test: 'featurelab check', watch: 'featurelab check --watch' },
+    dependencies: { featurelab: `file:${KIT.package}` },
+    devDependencies: { '@types/node': own.devDependencies['@types/node'] },
+    // It works without its install script, and npm would otherwise ask about that.
+    allowScripts: { esbuild: false },
+  };
+}
