@@ -9,6 +9,7 @@ import { benchImport } from './import.js';
 import { type Bench, featurelab } from './measure.js';
 import { pythonWithPeers } from './python.js';
 import { benchSixTasks } from './six-tasks.js';
+import { benchWatch } from './watch.js';
 import { benchWord2Vec } from './word2vec.js';
 
 /** Each gives its figures as Markdown. */
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, (bench: Bench) => Promise<string>> = {
   'six-tasks': ({ dataset, folder, python, runs }) => benchSixTasks(dataset(), folder, python(), runs),
   import: benchImport,
   word2vec: ({ dataset, folder, python, runs }) => benchWord2Vec(dataset(), folder, python(), runs),
+  watch: benchWatch,
 };
 
 function wholeNumber(flag: string, text: string): number {
