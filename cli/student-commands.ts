@@ -1,7 +1,9 @@
 import { addCheck } from './commands/check.js';
+import { addExplore } from './commands/explore.js';
+import { addPlay } from './commands/play.js';
 import { addRun } from './commands/run.js';
 import { addVerify } from './commands/verify.js';
 import type { AddCommand } from './program.js';
 
 /** The commands that a student's kit has too. They may reach `reference/` only through `built-in.ts`, which the kit replaces. */
-export const STUDENT_COMMANDS: readonly AddCommand[] = [addRun, addCheck, addVerify];
+export const STUDENT_COMMANDS: readonly AddCommand[] = [addRun, addCheck, addVerify, addPlay, addExplore];

@@ -39,10 +39,11 @@ export function barChart(bars: readonly Bar[], options: BarOptions): Html {
   const [low, high] = extent([0, options.max ?? 0, ...rows.map(({ value }) => value)]);
   const x = scaleLinear([low, high > low ? high : 1], [left, Math.max(right, left + 40)]);
 
+  const track = options.max && html`<path class="track" d="M${px(x(0))} 3H${px(x(options.max))}v18H${px(x(0))}z"/>`;
   const marks = rows.map(({ label, short, value, text, series = 0 }, index) => {
     const [from, to] = [x(Math.min(0, value)), x(Math.max(0, value))];
     return html`<g transform="translate(0 ${index * ROW})"><title>${label}: ${text}</title>
-<text class="label" x="${px(left - 10)}" y="16" text-anchor="end">${short}</text>
+<text class="label" x="${px(left - 10)}" y="16" text-anchor="end">${short}</text>${track}
 <rect class="mark ${colour(series)}" x="${px(from)}" y="3" width="${value === 0 ? 0 : px(Math.max(1, to - from))}" height="18" rx="2"/>
 <text x="${px(to + 6)}" y="16">${text}</text></g>`;
   });

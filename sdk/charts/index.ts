@@ -6,3 +6,4 @@ export { formatCompact, formatNumber, formatShare } from './numbers.js';
 export { card, page, section, tiles } from './page.js';
 export { type Point, scatterChart } from './scatter.js';
 export { table } from './table.js';
+export { wordMap } from './word-map.js';

@@ -1,6 +1,7 @@
 import { abbreviate, printable } from '../system/printable.js';
 import { type PlotOptions, plot, spell } from './axes.js';
 import { canvas, colour, NOTHING_TO_DRAW, px, textWidth, widthOf } from './canvas.js';
+import { type Box, spaceWithin } from './free-space.js';
 import { type Html, html } from './html.js';
 
 export interface Point {
@@ -12,17 +13,7 @@ export interface Point {
   readonly strong?: boolean;
 }
 
-interface Box {
-  readonly left: number;
-  readonly top: number;
-  readonly width: number;
-  readonly height: number;
-}
-
 const LINE = 14;
-
-const overlap = (a: Box, b: Box): boolean =>
-  a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
 
 /** Where a label may stand: to the right of its point, to the left, above or below. */
 function placesAround(x: number, y: number, width: number): Box[] {
@@ -48,17 +39,11 @@ export function scatterChart(
     known.map((point) => point.y),
   );
 
-  const taken: Box[] = [];
-  const isFree = (box: Box): boolean =>
-    box.left >= 0 &&
-    box.top >= 0 &&
-    box.left + box.width <= widthOf(options) &&
-    !taken.some((other) => overlap(box, other));
+  const claim = spaceWithin(widthOf(options), height);
   const labels = known.map((point) => {
     const text = abbreviate(printable(point.label), 24);
-    const box = placesAround(x(point.x), y(point.y), textWidth(text) * (point.strong ? 1.3 : 1)).find(isFree);
+    const box = claim(placesAround(x(point.x), y(point.y), textWidth(text) * (point.strong ? 1.3 : 1)));
     if (!box) return undefined;
-    taken.push(box);
     return html`<text class="label halo${point.strong && ' strong'}" x="${px(box.left + box.width / 2)}" y="${px(box.top + 11)}" text-anchor="middle">${text}</text>`;
   });
   const dots = known.map(

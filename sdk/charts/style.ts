@@ -40,9 +40,10 @@ pre { margin: 8px 0; padding: 10px 12px; border-radius: 6px; background: var(--p
 .tiles dd { margin: 0; font-size: 25px; font-weight: 600; letter-spacing: -0.02em }
 @media (max-width: 820px) { .cards { grid-template-columns: minmax(0, 1fr) } main { padding: 24px 12px } }
 
+.scroll + p { margin-top: 14px; font-size: 13.5px }
 .scroll { overflow-x: auto }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
-th, td { padding: 6px 10px; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top }
+th, td { padding: 5px 10px; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top }
 th { color: var(--muted); font-size: 13px; font-weight: 600 }
 tbody tr:last-child td { border-bottom: 0 }
 .number { text-align: right; white-space: nowrap }
@@ -53,6 +54,9 @@ tbody tr:last-child td { border-bottom: 0 }
 .chart .label { fill: var(--text) }
 .chart .halo { paint-order: stroke; stroke: var(--card); stroke-width: 3px; stroke-linejoin: round }
 .chart .strong { font-size: 14px; font-weight: 700 }
+.chart .word { fill: currentColor; font-weight: 700 }
+.chart .chief { font-size: 18px }
+.chart .track { fill: var(--page) }
 .chart .grid { stroke: var(--rule) }
 .chart .mark { fill: currentColor }
 .chart .mark:hover { opacity: 0.7 }

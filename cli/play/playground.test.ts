@@ -1,0 +1,86 @@
+import { spawnSync } from 'node:child_process';
+import { PassThrough } from 'node:stream';
+import { expect, test } from 'vitest';
+import * as sdk from '../../sdk/index.js';
+import { BIN } from '../../test/command.js';
+import { complete } from './complete.js';
+import { PacedInput } from './paced-input.js';
+import { fittedTable } from './show.js';
+
+test('piped lines run in turn: TypeScript, await, frames, and an error that leaves the rest to run', () => {
+  const lines = [
+    "import { sum as total, type DataFrame } from 'featurelab';",
+    "const few = product.select('pric');",
+    'const few: DataFrame = session.range(3);',
+    'const row = await few',
+    "  .agg(total('id').alias('sum'))",
+    '  .first();',
+    'row',
+    'function twice(n: number) {',
+    '  return `',
+    'const ` + 2 * n;',
+    '}',
+    'twice(2)',
+    'few.limit(1)',
+    '_.columns',
+    '{ words: words.length }',
+    'Promise.all([product, productProcessed].map((table) => table.count()))',
+  ];
+  const { stdout, stderr, status } = spawnSync(process.execPath, [BIN, 'play'], {
+    input: lines.join('\n'),
+    encoding: 'utf8',
+  });
+  expect({ stderr, status }).toEqual({ stderr: '', status: 2 });
+  const [error, rest] = stdout.split('related.\n');
+  expect(error).toMatch(/^Uncaught:\nAnalysisError: There is no column "pric". Did you mean "price"\?/);
+  expect(rest).toBe(
+    [
+      '{ sum: 3 }',
+      "'\\nconst 4'",
+      '+---+',
+      '| id|',
+      '+---+',
+      '|  0|',
+      '+---+',
+      "[ 'id' ]",
+      '{ words: 3 }',
+      '[ 20000, 20000 ]',
+      '',
+    ].join('\n'),
+  );
+});
+
+test('Ctrl-C drops the pasted lines that have not run', async () => {
+  const keyboard = new PassThrough();
+  const paced = new PacedInput(keyboard, () => false);
+  paced.hold();
+  for (const keys of ['one\rtwo\r', '\x03', 'three\r'])
+    await new Promise((done) => keyboard.write(keys, () => setImmediate(done)));
+  keyboard.end();
+  paced.release();
+  expect((await paced.toArray()).join('')).toBe('\x03three\r');
+});
+
+test('a table is cut to the terminal: first its cells, then its columns', () => {
+  const columns = ['first', 'second'].map((name) => ({ name, type: 'string' }));
+  const preview = { columns, rows: [['a'.repeat(30), 'b'.repeat(30)]], hasMore: false };
+  expect(fittedTable(preview, 27).split('\n')[3]).toBe('|aaaaaaaaa...|bbbbbbbbb...|');
+  expect(fittedTable(preview, 16).split('\n').slice(3)).toEqual([
+    '|aaaaaaaaaaa...|',
+    '+--------------+',
+    'no room for second',
+  ]);
+});
+
+test.each([
+  ["books.select('p", [['pages', 'price'], 'p']],
+  ["books.select('title').filter(\"pages > 1 AND pr", [['price'], 'pr']],
+  ["col('p", [['pages', 'person', 'price'], 'p']],
+  ["books.select('title').lim", [['limit'], 'lim']],
+  ["col('price').isN", [['isNotNull', 'isNull'], 'isN']],
+  ['books.sel', undefined],
+])('%s is completed by %j', (line, expected) => {
+  const frame = (row) => sdk.getSession().createDataFrame([row]);
+  const scope = { books: frame({ title: 'a', price: 1, pages: 2 }), loans: frame({ person: 1 }) };
+  expect(complete(line, scope, [scope.books, sdk.col('a')])).toEqual(expected);
+});

@@ -1,0 +1,50 @@
+import { stop, type TransformFailure, type TransformOptions, transformSync } from 'esbuild';
+
+/** The name under which a script finds the SDK, whatever folder it is typed in. */
+export const SDK_NAME = '__featurelab';
+
+const IMPORT = /^import (?:([\w$]+),? )?(?:\* as ([\w$]+) |(\{[^}]*\}) )?(?:from )?(".*");$/gm;
+
+const OPTIONS: TransformOptions = {
+  loader: 'ts',
+  // With no string that spans lines, a line that starts at the margin starts a statement.
+  supported: { 'template-literal': false },
+  tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
+  legalComments: 'none',
+  charset: 'utf8',
+};
+
+function stripTypes(code: string): string {
+  try {
+    return transformSync(code, OPTIONS).code;
+  } catch (error) {
+    if ((error as TransformFailure).errors) throw error;
+    // The Ctrl-C that stops a loop also ends esbuild's process. Once stopped, it starts anew.
+    void stop();
+    return transformSync(code, OPTIONS).code;
+  }
+}
+
+function importAsAssignment(_: string, main = '', whole = '', named = '', source = ''): string {
+  const module = source === '"featurelab"' ? SDK_NAME : `await import(${source})`;
+  const targets = [main && `{ default: ${main} }`, whole, named.replaceAll(' as ', ': ')].filter(Boolean);
+  return targets.length > 0 ? targets.map((target) => `var ${target} = ${module};`).join('\n') : `void (${module});`;
+}
+
+/**
+ * Turns a piece of a TypeScript module into a script for the REPL. Its declarations become `var`, so that a line can be
+ * tried again. Throws esbuild's error where it is not valid.
+ */
+export function toScript(code: string): string {
+  if (/^\s*\{[\s\S]*\}\s*$/.test(code)) {
+    try {
+      return stripTypes(`(${code})`);
+    } catch {
+      // A block, then, and not an object.
+    }
+  }
+  return stripTypes(code)
+    .replace(IMPORT, importAsAssignment)
+    .replace(/^export (?:\{[^}]*\};|default )?/gm, '')
+    .replace(/^(?:const|let) /gm, 'var ');
+}
