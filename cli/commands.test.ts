@@ -114,15 +114,14 @@ describe('run and verify', () => {
       task1: stored.tasks.task1.res,
       task2: { ...stored.tasks.task2.res, numNulls_category: 0 },
       task3: [],
-      task_4: {},
+      task_4: stored.tasks.task4.res,
     };
     const { json, status } = await featurelabJson(
       'verify',
       scratchFile('r.json', Buffer.from(`\ufeff${JSON.stringify(results)}`, 'utf16le')),
     );
     expect(status).toBe(1);
-    expect(statuses(json)).toEqual(['passed', 'failed', 'invalid', 'missing', 'missing', 'missing']);
-    expect(json.tasks[3].message).toContain('Rename task_4 to task4');
+    expect(statuses(json)).toEqual(['passed', 'failed', 'invalid', 'passed', 'missing', 'missing']);
   });
 });
 

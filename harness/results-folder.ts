@@ -2,13 +2,12 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DataError } from '../sdk/errors.js';
 import { isPlainObject } from '../sdk/frame/js-values.js';
-import { decodeText } from '../sdk/system/encoding.js';
 import { fileError } from '../sdk/system/file-error.js';
-import { parseJson, readLocalBytes } from '../sdk/system/json-file.js';
 import { filesAt } from '../sdk/system/part-files.js';
 import type { Task } from './assignment.js';
 import type { Outcome } from './outcome.js';
 import { toPlainJson } from './plain-json.js';
+import { readDictionaries } from './results-text.js';
 
 const folderName = ({ id }: Task): string => `${id.replace(/(?<=[a-z])\d+$/i, '_$&')}.json`;
 
@@ -38,11 +37,7 @@ export async function readResultsFolder(folder: string, tasks: readonly Task[]):
 
 async function onlyRow(path: string): Promise<unknown> {
   const rows: unknown[] = [];
-  for (const { path: part } of await filesAt(path)) {
-    const text = decodeText(await readLocalBytes(part), part).trim();
-    // A row on each line, unless the whole file is one indented object.
-    if (text !== '') rows.push(...text.split(/(?<=\})\r?\n(?=\{)/).map((row) => parseJson(row, part)));
-  }
+  for (const part of await filesAt(path)) rows.push(...(await readDictionaries(part.path)));
   if (rows.length === 1) return rows[0];
   throw new DataError(
     `${path} holds ${rows.length} rows, and a result is one. Write it again, with mode("overwrite").`,
