@@ -1,10 +1,19 @@
 import type { Report } from '../report.js';
+import { githubReport } from './github.js';
 import { jsonText } from './json.js';
+import { junitReport } from './junit.js';
+import { tapReport } from './tap.js';
 import { textReport } from './text.js';
+
+/** `file` is the submission or the results that were graded. */
+type Format = (report: Report, colour: boolean, file?: string) => string;
 
 export const REPORT_FORMATS = {
   text: textReport,
   json: jsonText,
-} satisfies Record<string, (report: Report, colour: boolean) => string>;
+  junit: junitReport,
+  tap: tapReport,
+  github: githubReport,
+} satisfies Record<string, Format>;
 
 export type ReportFormat = keyof typeof REPORT_FORMATS;

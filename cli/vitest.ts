@@ -1,0 +1,68 @@
+// The package's `featurelab/vitest`. It imports nothing from vitest, so it works with whichever copy runs the test.
+
+import type {} from 'vitest';
+import { readAnswers } from '../harness/answers-file.js';
+import type { Assignment, Task } from '../harness/assignment.js';
+import { judge } from '../harness/judge.js';
+import { toPlainJson } from '../harness/plain-json.js';
+import { findingsOf } from '../harness/reports/findings.js';
+import { listFaults, schemaFaults } from '../harness/validate.js';
+import { isFault } from '../harness/workspace.js';
+import { DataError, FeaturelabError } from '../sdk/errors.js';
+import { printableLines } from '../sdk/system/printable.js';
+import { builtInAssignment } from './built-in.js';
+
+type TaskId = `task${1 | 2 | 3 | 4 | 5 | 6}`;
+
+interface PassOptions {
+  /** A file that `featurelab answers` wrote. By default, the answers for the data that comes with the assignment. */
+  answers?: string;
+  /** By default, `strict`. */
+  rules?: 'strict' | 'course';
+}
+
+interface Verdict {
+  pass: boolean;
+  message(): string;
+}
+
+declare module 'vitest' {
+  interface Matchers<T> {
+    /** The value has exactly the keys of this task's `res`, each of the right type. */
+    toBeValidResult(task: TaskId): void;
+    /** The value is a `res` that `verify` would pass. Await it. */
+    toPassTask(task: TaskId, options?: PassOptions): Promise<void>;
+  }
+}
+
+function findTask({ tasks }: Assignment, id: string): Task {
+  const task = tasks.find((each) => each.id === id);
+  if (task) return task;
+  throw new FeaturelabError(`There is no task "${id}". The tasks are ${tasks.map((each) => each.id).join(', ')}.`);
+}
+
+function verdict(claim: string, pass: boolean, reasons: string): Verdict {
+  return { pass, message: () => (pass ? `expected res not to ${claim}` : `expected res to ${claim}\n${reasons}`) };
+}
+
+/** For `expect.extend(matchers)`. */
+export const matchers = {
+  toBeValidResult(res: unknown, id: TaskId): Verdict {
+    const faults = schemaFaults(findTask(builtInAssignment(), id), toPlainJson(res));
+    return verdict(`be valid for ${id}`, faults.size === 0, printableLines(listFaults(faults)));
+  },
+
+  async toPassTask(res: unknown, id: TaskId, { answers, rules = 'strict' }: PassOptions = {}): Promise<Verdict> {
+    const assignment = builtInAssignment();
+    const tasks = [findTask(assignment, id)];
+    const stored = await readAnswers(answers ?? (assignment.answers as string), assignment, tasks);
+    // Thrown, because a mere failure would satisfy `.not`.
+    for (const answer of stored) if (isFault(answer)) throw new DataError(answer.fault);
+    const report = judge(tasks, [{ status: 'returned', res: toPlainJson(res) }], stored, {
+      rules,
+      partialCredit: false,
+    });
+    const passed = report.tasks.every(({ status }) => status === 'passed');
+    return verdict(`pass ${id}`, passed, report.tasks.flatMap(findingsOf).join('\n'));
+  },
+};
