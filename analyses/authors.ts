@@ -72,7 +72,7 @@ export function authorsSteps(
 
   return {
     tally: (reviews) =>
-      screen(reviews, ['title', 'text'], { 'no book title': isMissing('title') })
+      screen(reviews, ['title', 'text'], { 'with no book title': isMissing('title') })
         .withColumn('found', occurrences(col('text'), [...positive, ...negative]))
         .groupBy('dropped', 'title')
         .agg(
@@ -105,4 +105,21 @@ function withGoodreads(scored: DataFrame<Omit<Author, 'on_goodreads'>>, goodread
     .join(known, authorKey('author').equalTo(col('key')), 'left')
     .withColumn('on_goodreads', col('key').isNotNull())
     .drop('key');
+}
+
+export interface AuthorClass {
+  class: Author['class'];
+  count: number;
+  /** How many are on Goodreads. Like the rate, null where none were looked for. */
+  matches: number | null;
+  match_rate: number | null;
+}
+
+/** Sums up the result of `authors`, with a row for each class that has any. */
+export function authorClasses(scored: DataFrame<Author>): DataFrame<AuthorClass> {
+  const matched = col('on_goodreads').cast('int');
+  return scored
+    .groupBy('class')
+    .agg(count('*').alias('count'), sum(matched).alias('matches'), round(avg(matched), 4).alias('match_rate'))
+    .orderBy(desc('count'), 'class');
 }

@@ -13,9 +13,9 @@ export type MonthTally = Tallied &
 /** Each product's reviews in each month of those years. */
 export function tallyMonths(reviews: DataFrame<DatedReview>, years: readonly number[]): DataFrame<MonthTally> {
   return screen(reviews, ['asin', 'category', 'rating', 'time'], {
-    'no product id': isMissing('asin'),
-    'no time': col('time').isNull(),
-    'neither title nor text': isMissing('summary').and(isMissing('text')),
+    'with no product id': isMissing('asin'),
+    'with no time': col('time').isNull(),
+    'with neither title nor text': isMissing('summary').and(isMissing('text')),
     ...BAD_RATING,
     [`not from ${years.join(' or ')}`]: not(year('time').isin(...years)),
   })

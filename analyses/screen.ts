@@ -18,7 +18,7 @@ export interface Steps<Review extends object, Tally extends Tallied, Result exte
 
 export const isMissing = (name: string): Column => coalesce(name, lit('')).equalTo('');
 
-export const BAD_RATING: Drops = { 'a rating outside 1 to 5': not(col('rating').between(1, 5)) };
+export const BAD_RATING: Drops = { 'with a rating outside 1 to 5': not(col('rating').between(1, 5)) };
 
 /** Those columns and `dropped`, the reason. A row that has a reason is null in the rest, so that it tallies as one. */
 export function screen<Row extends object, Name extends keyof Row & string>(

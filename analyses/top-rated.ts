@@ -45,10 +45,10 @@ export function topRatedSteps(
   return {
     tally: (reviews) =>
       screen(reviews, ['parent_asin', 'rating'], {
-        'no product id': isMissing('parent_asin'),
-        'no rating': col('rating').isNull(),
+        'with no product id': isMissing('parent_asin'),
+        'with no rating': col('rating').isNull(),
         ...BAD_RATING,
-        'no text': isMissing('text'),
+        'with no text': isMissing('text'),
       })
         .groupBy('dropped', col('parent_asin').alias('asin'))
         .agg(count('*').alias('count'), sum('rating').alias('stars')),

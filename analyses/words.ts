@@ -54,7 +54,7 @@ export function wordsSteps(options?: WordsOptions): Steps<Review, Tallied & { ch
   return {
     // What lies between spaces is counted as it is, so that the costly cleaning is done once for each different chunk.
     tally: (reviews) =>
-      screen(reviews, ['text'], { 'no text': isMissing('text') })
+      screen(reviews, ['text'], { 'with no text': isMissing('text') })
         .select('dropped', explodeOuter(split(withoutTags(col('text')), ' ')).alias('chunk'))
         .groupBy('dropped', 'chunk')
         .count(),

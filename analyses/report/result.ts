@@ -1,0 +1,23 @@
+export type Cell = string | number | boolean | null;
+
+export type Row = Readonly<Record<string, Cell>>;
+
+export interface Table {
+  readonly columns: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+export interface Result extends Table {
+  readonly title: string;
+  /** How many reviews were read, dropped ones included. */
+  readonly reviews: number;
+  readonly dropped: readonly { readonly reason: string; readonly count: number }[];
+  readonly summary?: Table;
+}
+
+/** For a reader. The formats for programs keep every digit. */
+export function cellText(cell: Cell | undefined): string {
+  return typeof cell === 'number' ? `${Number(cell.toFixed(4))}` : `${cell ?? ''}`;
+}
+
+export const isNumeric = ({ rows }: Table, column: string): boolean => rows.some((row) => typeof row[column] === 'number');

@@ -1,0 +1,63 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { AnalysisName, AnalyzeFlags } from '../analyze/analyses.js';
+import { formatFlag, notEmpty, wholeNumber, withExamples } from '../flags.js';
+
+const count = wholeNumber(1, 2 ** 31 - 1);
+const year = wholeNumber(1000, 9999);
+
+export function addAnalyze(program: Command): void {
+  const analyze = program.command('analyze').description('run one of six analyses on raw review files');
+  withExamples(
+    analyze,
+    'trends Books.jsonl.gz --year 2022',
+    'top-rated Books.jsonl.gz --meta meta_Books.jsonl.gz --format csv',
+    'sentiment Books_rating.csv --out sentiment.html',
+  );
+  const analysis = (name: AnalysisName, description: string): Command =>
+    analyze
+      .command(name)
+      .description(description)
+      .argument('<files...>', 'reviews of any edition: files, folders or patterns')
+      .action(async (files: string[], flags: AnalyzeFlags) => {
+        const { runAnalysis } = await import('../analyze/run.js');
+        await runAnalysis(name, files, flags);
+      });
+
+  analysis('trends', 'the most reviewed products of a year, month by month')
+    .requiredOption('--year <year>', 'the year, in UTC', year)
+    .option('--min-reviews <count>', 'the fewest reviews that year (default: 12)', count);
+  analysis('seasonality', "how closely each product's months in one year follow those in another")
+    .requiredOption('--years <a,b>', 'the two years', twoYears)
+    .option('--min-reviews <count>', 'the fewest reviews in each year (default: 12)', count);
+  analysis('top-rated', 'the best rated products')
+    .requiredOption('--meta <files...>', "the products' metadata")
+    .option('--min-reviews <count>', 'the fewest reviews (default: 100)', count)
+    .option('--top <count>', 'how many products (default: 20)', count);
+  analysis('words', 'the commonest words')
+    .option('--stopwords <file>', "words to leave out, or none (default: Spark's English list)", notEmpty)
+    .option('--min-length <count>', 'the fewest characters in a word (default: 3)', count)
+    .option('--top <count>', 'how many words (default: 10)', count);
+  analysis('sentiment', "each product's mean rating, polarity and subjectivity")
+    .option('--merge-titles', 'group titles that differ only in case, spacing or punctuation');
+  analysis('authors', 'good, bad and neutral authors, by the keywords in their reviews')
+    .requiredOption('--books <file>', 'titles and their authors', notEmpty)
+    .option('--goodreads <file>', "a table of authors' names to look for", notEmpty)
+    .option('--positive <file>', 'keywords of praise (default: 25 common ones)', notEmpty)
+    .option('--negative <file>', 'keywords of blame (default: 25 common ones)', notEmpty);
+
+  for (const command of analyze.commands) {
+    if (!command.options.some(({ long }) => long === '--top'))
+      command.option('--top <count>', 'only the first rows (default: all, or 20 in a table)', count);
+    command
+      .addOption(formatFlag(['text', 'csv', 'json']))
+      .option('--out <file>', 'write a .csv, .json, .parquet or .html file instead', notEmpty)
+      .option('--skip-bad-rows', 'go on past rows that cannot be read, and count them')
+      .option('--engine <name>', 'duckdb, or Spark at sc://HOST:PORT (default: SPARK_REMOTE, or else duckdb)');
+  }
+}
+
+function twoYears(text: string): [number, number] {
+  const [, first, second] = /^\s*(\d{4})\s*,\s*(\d{4})\s*$/.exec(text) ?? [];
+  if (first !== second) return [Number(first), Number(second)];
+  throw new InvalidArgumentError('Expected two different years with a comma between them, such as 2021,2022.');
+}
