@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { messageOf } from '../sdk/errors.js';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import { shippedFile } from '../sdk/system/shipped-file.js';
+import { benchGrade } from './grade.js';
 import { type Bench, featurelab } from './measure.js';
 import { pythonWithPeers } from './python.js';
 import { benchSixTasks } from './six-tasks.js';
@@ -13,6 +14,7 @@ import { benchWord2Vec } from './word2vec.js';
 /** Each gives its figures as Markdown. */
 const BENCHMARKS: Record<string, (bench: Bench) => Promise<string>> = {
   'six-tasks': ({ dataset, folder, python, runs }) => benchSixTasks(dataset(), folder, python(), runs),
+  grade: benchGrade,
   word2vec: ({ dataset, folder, python, runs }) => benchWord2Vec(dataset(), folder, python(), runs),
 };
 

@@ -12,6 +12,7 @@ import { featureAssignment } from '../tasks/assignment.js';
 export function builtInAssignment(): DefinedAssignment {
   return defineAssignment({
     ...featureAssignment(),
+    title: 'Assignment 2',
     data: FIXTURE.folder,
     answers: FIXTURE_ANSWERS,
     reference: REFERENCE,

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
+import type { Task } from '../harness/assignment.js';
 import { type Dataset, hiddenBytes, hiddenFiles, makeHiddenData, withWorkspace } from '../harness/datasets.js';
 import { Grader } from '../harness/grader.js';
 import type { Sandbox } from '../harness/sandbox/sandbox.js';
+import { isFault, type Workspace } from '../harness/workspace.js';
 import { FeaturelabError } from '../sdk/errors.js';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import type { Selection } from './selection.js';
@@ -17,8 +19,8 @@ export interface HiddenPlace {
 
 /** Where the datasets and their answers are kept. By default, only as long as they are used. */
 export interface Places {
-  /** For the public data's answers, where they have to be computed. */
-  readonly answers?: string;
+  /** Gives the file for the public data's answers, where they have to be computed. */
+  readonly answers?: (workspace: Workspace) => Promise<string>;
   readonly hidden: readonly HiddenPlace[];
 }
 
@@ -85,6 +87,19 @@ export function withDatasets<T>(
     );
   };
   return selection.withWorkspace(async (workspace) =>
-    withRest([{ workspace, answers: await selection.answers(workspace, answers) }]),
+    withRest([{ workspace, answers: await selection.answers(workspace, await answers?.(workspace)) }]),
   );
+}
+
+/** For work that serves a whole class: a task with no answer would leave everyone ungraded. */
+export function requireAnswers(tasks: readonly Task[], datasets: readonly Dataset[]): void {
+  for (const [dataset, { answers }] of datasets.entries()) {
+    for (const [index, answer] of answers.entries()) {
+      if (!isFault(answer)) continue;
+      const data = dataset === 0 ? 'this data' : `hidden dataset ${dataset}`;
+      throw new FeaturelabError(
+        `${tasks[index]?.id} cannot be graded on ${data}. ${answer.fault} Or leave the task out with --task.`,
+      );
+    }
+  }
 }

@@ -62,6 +62,10 @@ export class Selection {
     return new Selection(settings, flags, await loadAssignment(settings.assignment));
   }
 
+  get title(): string {
+    return this.assignment.title ?? this.assignment.name;
+  }
+
   get data(): string {
     return this.settings.data ?? this.assignment.data;
   }

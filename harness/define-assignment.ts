@@ -5,6 +5,8 @@ import type { Assignment, Reference } from './assignment.js';
 
 /** An assignment with all that grading it takes. Its paths count from the folder of the file that defines it. */
 export interface DefinedAssignment extends Assignment {
+  /** What students and the gradebook call it, and so how the names of their files start. By default, its name. */
+  readonly title?: string;
   /** The dataset that is used where none is named. */
   readonly data: string;
   /** That dataset's stored answers. Without them they are computed. */
@@ -30,6 +32,10 @@ const TASK = z.looseObject({
 
 const SHAPE = {
   name: z.string().min(1),
+  title: z
+    .string()
+    .regex(/[\p{L}\d]/u)
+    .optional(),
   tasks: z.array(TASK).min(1),
   openData: aFunction,
   data: z.string().min(1),

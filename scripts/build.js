@@ -48,7 +48,7 @@ const sdkEntries = {
 };
 const inputs = await Promise.all([
   bundle('dist/sdk', sdkEntries, ['@duckdb/node-api']),
-  bundle('dist', { cli: 'cli/main.ts' }, ['@duckdb/node-api', 'esbuild']),
+  bundle('dist', { cli: 'cli/main.ts', assignment: 'harness/assignment-api.ts' }, ['@duckdb/node-api', 'esbuild']),
   bundle('dist/kit', { cli: 'cli/kit/main.ts' }, ['@duckdb/node-api', 'esbuild'], [withoutReference]),
 ]);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs.flat()));

@@ -15,6 +15,7 @@ export const MOST_THREADS = 1024;
 export const MOST_SCRATCH_FILES = 10_000;
 export const MOST_OUTPUT_MB = 16;
 export const MOST_REPLY_MB = 4;
+export const MOST_SOURCE_MB = 1;
 
 export const MB = 2 ** 20;
 

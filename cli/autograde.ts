@@ -1,0 +1,60 @@
+// Grades one submission on a platform, from inside an exported package.
+
+import { join } from 'node:path';
+import { gradeOf } from '../harness/adjustments.js';
+import { codeIn } from '../harness/batch/intake/code-files.js';
+import { folderEntries } from '../harness/batch/intake/entries.js';
+import { mainFile } from '../harness/batch/intake/main-file.js';
+import { Store } from '../harness/batch/store.js';
+import { bundleSubmission } from '../harness/isolation/bundle.js';
+import { PLATFORMS } from '../harness/platforms/index.js';
+import { hiddenFolder, PACKAGE, type Platform, RESULTS_FILE } from '../harness/platforms/platform.js';
+import { chooseSandbox } from '../harness/sandbox/choose.js';
+import { FeaturelabError } from '../sdk/errors.js';
+import { writeJsonFile } from '../sdk/system/json-file.js';
+import { withScratchFolder } from '../sdk/system/scratch.js';
+import { shippedFile } from '../sdk/system/shipped-file.js';
+import type { ContainerName } from './commands/export.js';
+import { withGrader } from './grading.js';
+import { Selection } from './selection.js';
+
+const FAILURE = 'The grader failed, through no fault of yours. Hand in again, or tell your instructor.';
+
+export async function autograde(name: ContainerName, root: string, seconds: number): Promise<void> {
+  const [platform, file] = [PLATFORMS[name], join(root, RESULTS_FILE)];
+  const deadline = Date.now() + 1000 * seconds;
+  // This stands if the grader is killed, or throws. The cause goes to the log, which only instructors see.
+  await writeJsonFile(file, await platform.failure(FAILURE, root));
+  await writeJsonFile(file, await withScratchFolder((scratch) => resultsOf(platform, root, deadline, scratch)));
+}
+
+async function resultsOf(platform: Platform, root: string, deadline: number, scratch: string): Promise<object> {
+  const grader = shippedFile('..');
+  const selection = await Selection.of({ settings: join(grader, PACKAGE.settings), engine: 'duckdb' });
+  const { assignment, settings, title } = selection;
+  const sandbox = await chooseSandbox('bubblewrap').catch(() => chooseSandbox('user'));
+
+  const entries = await folderEntries(join(root, platform.submissionFolder));
+  const { files, skipped } = await codeIn(
+    entries,
+    assignment.tasks.map(({ id }) => id),
+  );
+  const found = mainFile(files, title);
+  if ('problem' in found)
+    return platform.unfit(['The hand-in cannot be graded.', ...skipped.slice(0, 5), found.problem].join(' '));
+  const store = new Store(scratch);
+  const copy = await store.keep(found.main, files);
+  const submission = await store.open(copy);
+  const bundle = await bundleSubmission(submission, join(scratch, 'trial.mjs'), sandbox.packageRoot);
+  if ('error' in bundle) return platform.unfit(bundle.error);
+
+  const hidden = Array.from({ length: settings.hidden ?? 0 }, (_, index) => ({ folder: hiddenFolder(grader, index) }));
+  // One task at a time, because the container has memory for no more.
+  const report = await withGrader(selection, { sandbox, places: { hidden }, jobs: 1 }, (each) =>
+    each.grade(submission, { deadline }),
+  );
+  const faulted = report.tasks.find(({ fault }) => fault);
+  if (faulted) throw new FeaturelabError(`${faulted.id} was not graded. ${faulted.message}`);
+  const daysLate = settings.late ? await platform.daysLate?.(root) : 0;
+  return platform.results({ file: copy.file, report, ...gradeOf(report, settings, daysLate) });
+}

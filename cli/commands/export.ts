@@ -1,0 +1,66 @@
+import { Argument, type Command } from 'commander';
+import {
+  addDatasetFlags,
+  addHiddenFlags,
+  addLimitFlags,
+  addScoringFlags,
+  addSettingsFlags,
+  type DataFlags,
+  notEmpty,
+  type SettingFlags,
+  wholeNumber,
+  withExamples,
+} from '../flags.js';
+
+const PLATFORM_NAMES = ['gradescope', 'classroom', 'prairielearn'] as const;
+const [DEFAULT_MINUTES, MOST_MINUTES] = [10, 360];
+
+export type PlatformName = (typeof PLATFORM_NAMES)[number];
+
+/** The platforms that run `autograde`. */
+export type ContainerName = Exclude<PlatformName, 'classroom'>;
+
+export interface ExportFlags extends DataFlags, SettingFlags {
+  readonly out?: string;
+  readonly minutes: number;
+  readonly image?: string;
+}
+
+export function addExport(program: Command): void {
+  const command = program
+    .command('export')
+    .description('write a package for a grading platform')
+    .addArgument(new Argument('<platform>').choices(PLATFORM_NAMES))
+    .option('--out <path>', "a new folder, or for Gradescope a .zip file (default: the platform's name)", notEmpty);
+  addLimitFlags(addHiddenFlags(addScoringFlags(addSettingsFlags(addDatasetFlags(command)))))
+    .option(
+      '--minutes <count>',
+      "the platform's time limit on one grading",
+      wholeNumber(1, MOST_MINUTES),
+      DEFAULT_MINUTES,
+    )
+    .option(
+      '--image <name>',
+      "for PrairieLearn: your image of the package's Dockerfile, to grade with no network",
+      notEmpty,
+    )
+    .action(async (name: PlatformName, flags: ExportFlags) =>
+      (await import('../export-package.js')).exportPackage(name, flags),
+    );
+  withExamples(
+    command,
+    'gradescope --hidden 2 --out autograder.zip',
+    'classroom --out template',
+    'prairielearn --settings settings.json',
+  );
+
+  // What a package's own script runs.
+  program
+    .command('autograde', { hidden: true })
+    .addArgument(new Argument('<platform>').choices(PLATFORM_NAMES.filter((name) => name !== 'classroom')))
+    .argument('<root>')
+    .requiredOption('--seconds <count>', 'the time left for grading', wholeNumber(1, 60 * MOST_MINUTES))
+    .action(async (name: ContainerName, root: string, { seconds }: { seconds: number }) =>
+      (await import('../autograde.js')).autograde(name, root, seconds),
+    );
+}

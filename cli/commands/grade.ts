@@ -1,0 +1,51 @@
+import type { Command } from 'commander';
+import {
+  addDatasetFlags,
+  addHiddenFlags,
+  addLimitFlags,
+  addScoringFlags,
+  addSettingsFlags,
+  type DataFlags,
+  formatFlag,
+  notEmpty,
+  type RunFlags,
+  sandboxFlag,
+  wholeNumber,
+  withExamples,
+} from '../flags.js';
+
+const MOST_JOBS = 256;
+
+export interface GradeFlags extends DataFlags, RunFlags {
+  readonly out: string;
+  readonly roster?: string;
+  readonly teams?: string;
+  readonly column?: string;
+  readonly jobs?: number;
+  readonly format: 'text' | 'json';
+}
+
+export function addGrade(program: Command): void {
+  const command = program
+    .command('grade')
+    .description('grade a class: a gradebook, feedback, a report and a record')
+    .argument('<submissions>', 'a Canvas download, or a folder with a file, folder or zip for each team', notEmpty)
+    .requiredOption(
+      '--out <dir>',
+      'the folder to write; with that of an earlier run, only what changed is run',
+      notEmpty,
+    )
+    .option('--roster <file>', "the course's Canvas gradebook, as CSV", notEmpty)
+    .option('--teams <file>', 'a CSV file that tells who is in which team', notEmpty)
+    .option('--column <title>', "the gradebook's column (default: the assignment's title)", notEmpty);
+  addLimitFlags(addHiddenFlags(addScoringFlags(addSettingsFlags(addDatasetFlags(command)))))
+    .addOption(sandboxFlag('bubblewrap'))
+    .option('--jobs <count>', 'how many tasks run at once (default: one for each core)', wholeNumber(1, MOST_JOBS))
+    .addOption(formatFlag(['text', 'json']))
+    .action(async (submissions: string, flags: GradeFlags) => (await import('../batch.js')).grade(submissions, flags));
+  withExamples(
+    command,
+    'submissions.zip --out graded',
+    'submissions.zip --roster grades.csv --teams teams.csv --settings settings.json --out graded',
+  );
+}

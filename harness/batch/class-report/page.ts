@@ -1,0 +1,53 @@
+import { mean, median, standardDeviation } from 'simple-statistics';
+import { card, formatNumber, html, page, section, tiles } from '../../../sdk/charts/index.js';
+import type { Task } from '../../assignment.js';
+import type { ClassRecord } from '../record.js';
+import { concerns } from '../summary.js';
+import { SCRIPT, STYLE } from './behaviour.js';
+import { keysSection, mistakesSection, scoresSection, timesSection } from './statistics.js';
+import { alikeSection, submissionsSection } from './submissions.js';
+
+/** The instructor's page. `sources` are the graded files, in the order of the teams. */
+export function classReport(record: ClassRecord, tasks: readonly Task[], sources: readonly string[]): string {
+  const { title, teams, maxScore, conditions, settings, gradedAt } = record;
+  const results = teams.flatMap(({ result }) => result ?? []);
+  const scores = results.map(({ score }) => score);
+  const figure = (of: (values: number[]) => number): string => (scores.length > 0 ? formatNumber(of(scores)) : '–');
+  const lists = concerns(record).map(([heading, items]) =>
+    card(
+      { title: `${heading} (${items.length})` },
+      html`<ul class="concerns">${items.map((item) => html`<li>${item}</li>`)}</ul>`,
+    ),
+  );
+  const facts = [
+    `Graded ${gradedAt.slice(0, 16).replace('T', ' ')} UTC by featurelab ${conditions.featurelab}`,
+    `${settings.rules ?? 'strict'} rules`,
+    `${settings.hidden ?? 0} hidden dataset(s)`,
+    `sandbox: ${conditions.sandbox}`,
+  ];
+  return page({
+    title,
+    lead: `${facts.join(' · ')}. For instructors only.`,
+    style: STYLE,
+    script: SCRIPT,
+    body: [
+      tiles([
+        ['Submissions graded', results.length],
+        [`Mean, of ${maxScore}`, figure(mean)],
+        ['Median', figure(median)],
+        ['Standard deviation', figure(standardDeviation)],
+        [
+          'Every task right',
+          results.filter(({ report }) => report.tasks.every(({ status }) => status === 'passed')).length,
+        ],
+      ]),
+      lists.length > 0 && section('Before the grades go out', '', lists),
+      scoresSection(results, tasks, maxScore),
+      mistakesSection(results),
+      keysSection(results, tasks),
+      timesSection(results, tasks),
+      alikeSection(record, tasks, sources),
+      submissionsSection(record, tasks, sources),
+    ],
+  });
+}

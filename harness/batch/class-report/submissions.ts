@@ -1,0 +1,101 @@
+import { type Content, card, formatShare, type Html, html, section, table } from '../../../sdk/charts/index.js';
+import { secondsOf } from '../../adjustments.js';
+import type { Task } from '../../assignment.js';
+import { feedbackText } from '../feedback.js';
+import type { ClassRecord, GradedTeam } from '../record.js';
+import { alikePairs } from '../similarity.js';
+
+const MOST_PAIRS = 25;
+const [MOST_LINES, LONGEST_LINE] = [600, 300];
+
+function dialog(id: string, title: string, content: Content): Html {
+  return html`<dialog id="${id}" aria-label="${title}"><form method="dialog"><h2>${title}</h2><button>Close</button></form>${content}</dialog>\n`;
+}
+
+function opener(id: string, text: string): Html {
+  return html`<button class="link" data-opens="${id}">${text}</button>`;
+}
+
+function listing(source: string, marked?: ReadonlySet<number>): Html {
+  const lines = source.trimEnd().split(/\r?\n/);
+  const shown = lines
+    .slice(0, MOST_LINES)
+    .map(
+      (line, index) => html`<li${marked?.has(index + 1) && html` class="shared"`}>${line.slice(0, LONGEST_LINE)}</li>`,
+    );
+  return html`<ol class="code">${shown}</ol>${lines.length > MOST_LINES && html`<p class="muted">The rest is not shown.</p>`}`;
+}
+
+function row({ id, name, members, result, failure }: GradedTeam, tasks: readonly Task[]): Html {
+  const number = (value: number | undefined, text = `${value ?? ''}`, style = '', tip = ''): Html =>
+    html`<td class="number ${style}" data-value="${value ?? -1}" title="${tip}">${text}</td>`;
+  const scores = tasks.map((task) => {
+    const { score, status } = result?.report.tasks.find((each) => each.id === task.id) ?? {};
+    return number(score, undefined, status === 'passed' ? 'good' : status === 'missing' ? 'muted' : 'bad', status);
+  });
+  const seconds = result && secondsOf(result.report);
+  const flags = [result?.late && 'late', failure && (result ? 'earlier grade' : 'not graded')].filter(Boolean);
+  return html`<tr><td>${opener(`team-${id}`, name)}</td><td>${members.map((member) => member.name).join('; ')}</td>${number(result?.score, undefined, 'total')}${scores}${number(seconds, seconds?.toFixed(1))}<td class="warn">${flags.join(', ')}</td></tr>\n`;
+}
+
+/** `sources` are in the order of the teams. */
+export function submissionsSection(
+  { teams, title }: ClassRecord,
+  tasks: readonly Task[],
+  sources: readonly string[],
+): Html {
+  const heading = (name: string, isNumber = false): Html =>
+    html`<th scope="col"${isNumber && html` class="number"`}><button class="link">${name}</button></th>`;
+  const numeric = ['Score', ...tasks.map(({ id }) => id), 'Seconds'].map((name) => heading(name, true));
+  const list = html`<input id="filter" type="search" placeholder="Filter by team or student" aria-label="Filter by team or student">
+<div class="scroll"><table id="submissions"><thead><tr>${heading('Team')}${heading('Members')}${numeric}${heading('Flags')}</tr></thead>
+<tbody>${teams.map((team) => row(team, tasks))}</tbody></table></div>`;
+
+  const dialogs = teams.map(({ id, name, members, notes, failure, result }, index) =>
+    dialog(`team-${id}`, name, [
+      html`<p class="muted">${[...members.map((member) => member.name), result?.upload].filter(Boolean).join(' · ')}</p>`,
+      [failure, ...notes].map((note) => note && html`<p class="warn">${note}</p>`),
+      result && html`<h3>Feedback</h3><pre>${feedbackText(title, name, result)}</pre>`,
+      html`<h3>Code</h3>${listing(sources[index] ?? '')}`,
+    ]),
+  );
+  const note = 'Choose a heading to sort by it, and a team to open its submission.';
+  return html`${section('Submissions', note, html`<div class="card wide">${list}</div>`)}${dialogs}`;
+}
+
+export function alikeSection({ teams }: ClassRecord, tasks: readonly Task[], sources: readonly string[]): Html {
+  const pairs = alikePairs(
+    sources,
+    tasks.flatMap(({ starter }) => starter ?? []),
+  );
+  const shown = pairs.slice(0, MOST_PAIRS).map(({ between, share, lines }, index) => {
+    const names = between.map((at) => teams[at]?.name ?? '');
+    const sides = between.map(
+      (at, side) => html`<div><h3>${names[side]}</h3>${listing(sources[at] ?? '', lines[side])}</div>`,
+    );
+    return {
+      cells: [...names, formatShare(share), opener(`pair-${index}`, 'Compare')],
+      dialog: dialog(
+        `pair-${index}`,
+        names.join(' and '),
+        html`<p class="muted">Lines that hold shared code are shaded.</p><div class="sides">${sides}</div>`,
+      ),
+    };
+  });
+  const headings = ['Team', 'Team', { name: 'Shared', numeric: true }, ''];
+  const content =
+    shown.length > 0
+      ? table(
+          headings,
+          shown.map(({ cells }) => cells),
+        )
+      : html`<p>No pair stands out.</p>`;
+  const caption = {
+    title: pairs.length > MOST_PAIRS ? `The ${MOST_PAIRS} most alike of ${pairs.length} pairs` : 'Pairs',
+    note: 'Layout, comments, chosen names, the starter code and what much of the class wrote are set aside. The figure is the share of the shorter file’s remaining code that the other has too.',
+    wide: true,
+  };
+  const note =
+    'Something to look at, and not a verdict: short right answers can be alike by chance, or by a shared lesson.';
+  return html`${section('Unusually alike', note, card(caption, content))}${shown.map((pair) => pair.dialog)}`;
+}

@@ -1,0 +1,95 @@
+import { fromBufferPromise } from 'yauzl';
+import { DataError, messageOf } from '../../../sdk/errors.js';
+import { decodeText } from '../../../sdk/system/encoding.js';
+import { abbreviate } from '../../../sdk/system/printable.js';
+import { MB, MOST_SOURCE_MB } from '../../sandbox/limits.js';
+import { type Entry, MOST_ENTRIES, ZIP_OPTIONS, zipEntries } from './entries.js';
+
+export const UPLOAD_LIMITS = { unpackedMb: 256, codeMb: 8, codeFiles: 200, depth: 3 };
+
+const CODE = /\.([cm]?[jt]s)$/i;
+/** What an editor or a download makes of a file of code. It is taken only if it exports a task. */
+const RENAMED = /\.(txt|text|[jt]sx|typescript|\d+)$|\.[jt]s[^./]+$|^[^.]+$/i;
+const NOT_A_SOLUTION = /\.(d|test|spec|config)\.[cm]?[jt]s$/i;
+
+export interface CodeFile {
+  /** As it was handed in, through any zips. */
+  readonly path: readonly string[];
+  /** A name for it that ends as the compiler needs. */
+  readonly name: string;
+  readonly bytes: Buffer;
+  readonly text: string;
+  /** How many of the tasks it appears to export. */
+  readonly tasks: number;
+}
+
+export interface Contents {
+  readonly files: CodeFile[];
+  /** What could not be read, and why. */
+  readonly skipped: string[];
+}
+
+class PastLimit extends DataError {}
+
+/** The code in one upload. An upload that passes a limit gives none, since a part of it would be no fair sample. */
+export async function codeIn(entries: readonly Entry[], taskIds: readonly string[]): Promise<Contents> {
+  const { files, skipped }: Contents = { files: [], skipped: [] };
+  const spent = { entries: 0, unpacked: 0, code: 0 };
+  const spend = (kind: keyof typeof spent, amount: number, most: number, limit: string): void => {
+    spent[kind] += amount;
+    if (spent[kind] > most) throw new PastLimit(`It holds more than ${limit}`);
+  };
+  const read = (entry: Entry, size: number): Promise<Buffer> => {
+    spend('unpacked', size, UPLOAD_LIMITS.unpackedMb * MB, `${UPLOAD_LIMITS.unpackedMb} MB`);
+    return entry.read(size);
+  };
+
+  const take = async (entry: Entry, outer: readonly string[], depth: number): Promise<void> => {
+    const [path, name] = [[...outer, ...entry.path], entry.path.at(-1) as string];
+    if (entry.refusal) throw new DataError(entry.refusal);
+    if (/\.zip$/i.test(name)) {
+      if (depth === UPLOAD_LIMITS.depth) throw new DataError(`it lies within ${depth} other zips`);
+      const zip = await fromBufferPromise(await read(entry, entry.size), ZIP_OPTIONS);
+      spend('entries', zip.entryCount, MOST_ENTRIES, `${MOST_ENTRIES} files`);
+      return takeAll(await zipEntries(zip), path, depth + 1);
+    }
+    if (NOT_A_SOLUTION.test(name) || !(CODE.test(name) || RENAMED.test(name))) return;
+    // One byte past the limit is enough for the compiler to tell the student so.
+    const bytes = await read(entry, Math.min(entry.size, MOST_SOURCE_MB * MB + 1));
+    const text = textOf(bytes);
+    const tasks = taskIds.filter((id) => new RegExp(`\\b(export|exports)\\b[^;]{0,300}?\\b${id}\\b`).test(text)).length;
+    if (!CODE.test(name) && tasks === 0) return;
+    spend('code', bytes.length, UPLOAD_LIMITS.codeMb * MB, `${UPLOAD_LIMITS.codeMb} MB of code`);
+    if (files.push({ path, name: compilable(name), bytes, text, tasks }) > UPLOAD_LIMITS.codeFiles)
+      throw new PastLimit(`It holds more than ${UPLOAD_LIMITS.codeFiles} files of code`);
+  };
+  const takeAll = async (list: readonly Entry[], outer: readonly string[], depth: number): Promise<void> => {
+    for (const entry of list) {
+      await take(entry, outer, depth).catch((error: unknown) => {
+        if (error instanceof PastLimit) throw error;
+        const cause = /central directory/i.test(messageOf(error)) ? 'it is cut short, or no zip' : messageOf(error);
+        skipped.push(`${abbreviate([...outer, ...entry.path].join('/'), 200)} was not read: ${cause}.`);
+      });
+    }
+  };
+
+  try {
+    await takeAll(entries, [], 0);
+    return { files, skipped };
+  } catch (error) {
+    return { files: [], skipped: [`${messageOf(error)}, and was not read.`] };
+  }
+}
+
+function compilable(name: string): string {
+  if (CODE.test(name)) return name.replace(CODE, (end) => end.toLowerCase());
+  return `${name.replace(/(\.[jt]s)?\.(txt|text|[jt]sx|typescript)$/i, '')}.ts`;
+}
+
+function textOf(bytes: Buffer): string {
+  try {
+    return decodeText(bytes, '');
+  } catch {
+    return bytes.toString();
+  }
+}

@@ -1,0 +1,135 @@
+import { DataError } from '../../../sdk/errors.js';
+import { teamKey } from './names.js';
+import { type Field, type Student, studentsNamed } from './roster.js';
+import { canvasId, type Row, readSheet } from './sheet.js';
+
+export interface Team {
+  readonly name: string;
+  readonly members: Student[];
+}
+
+export interface TeamList {
+  /** By their keys. */
+  readonly teams: ReadonlyMap<string, Team>;
+  /** Those of its people who are not among the students. */
+  readonly problems: readonly string[];
+}
+
+const ANY: Field[] = ['id', 'sisId', 'login', 'name'];
+const TEAM_COLUMNS = [/^(team|group)(name)?$/, /^(team|group)(id|number|no)$/];
+
+/** The columns that can tell who a row is about, the surest first. Canvas's own list of groups has the first three. */
+const PERSON_COLUMNS: [RegExp, Field[]][] = [
+  [/^canvas(user)?id$/, ['id']],
+  [/^(sis(user)?id)$/, ['sisId']],
+  [/^(sis)?login(id)?$|^(student)?email(address)?$|^username$/, ['login']],
+  [/^(student|user|member)?id$|^pid$/, ['id', 'sisId', 'login']],
+  [/^(student|full|member)?name$|^student$|^member$/, ANY],
+];
+
+/** Each of these holds other people: `member 1`, `member 2`, or `members` with semicolons between them. */
+const MEMBER_COLUMNS = /^(team|group)?(member|student|partner|email|login|id|pid)(\d+|s)(id|email|name|login)?$/;
+
+const isHeader = (keys: readonly string[]): boolean =>
+  keys.some((key) => TEAM_COLUMNS.some((pattern) => pattern.test(key))) &&
+  keys.some((key) => MEMBER_COLUMNS.test(key) || PERSON_COLUMNS.some(([pattern]) => pattern.test(key)));
+
+interface Mention {
+  readonly text: string;
+  readonly fields: readonly Field[];
+}
+
+/**
+ * Reads a list with a row for each student, or for each team. With no roster, `students` are only those who handed
+ * something in, so the others are taken as the list gives them.
+ */
+export async function readTeams(path: string, students: readonly Student[], isRoster: boolean): Promise<TeamList> {
+  const { keys, rows } = await readSheet(
+    path,
+    isHeader,
+    'a column "team", and one such as "ID", "login", "name" or "member 1"',
+  );
+  const [teamAt = -1] = TEAM_COLUMNS.map((pattern) => keys.findIndex((key) => pattern.test(key))).filter(
+    (at) => at >= 0,
+  );
+  const known = [...students];
+  const teams = new Map<string, Team>();
+  const problems: string[] = [];
+
+  for (const row of rows) {
+    const name = (row.cells[teamAt] ?? '').replace(/^(\d+)[.,]0+$/, '$1');
+    for (const mentions of peopleIn(row, keys, known)) {
+      const [first] = mentions as [Mention];
+      if (name === '') {
+        problems.push(`${row.place}: "${first.text}" has no team.`);
+        continue;
+      }
+      const team = teamNamed(name, teams, row);
+      const student = whoIs(mentions, known, row) ?? (isRoster ? undefined : newStudent(mentions, known));
+      const other = student && [...teams.values()].find(({ members }) => members.includes(student));
+      if (!student)
+        problems.push(`${row.place}: "${first.text}", of ${name}, is not on the roster, and gets no grade.`);
+      else if (!other) team.members.push(student);
+      else if (other !== team)
+        throw new DataError(`${row.place}: ${student.name} is in both "${other.name}" and "${name}". Keep one.`);
+    }
+  }
+  if (![...teams.values()].some(({ members }) => members.length > 0))
+    throw new DataError(`${path} puts no student of the class in a team. ${problems[0] ?? 'Add a row for each.'}`);
+  return { teams, problems };
+}
+
+function teamNamed(name: string, teams: Map<string, Team>, { place }: Row): Team {
+  const team = teams.get(teamKey(name)) ?? { name, members: [] };
+  teams.set(teamKey(name), team);
+  const signs = (text: string): string => text.replace(/[\p{L}\p{M}\d\s_.-]/gu, '');
+  if (signs(team.name) === signs(name)) return team;
+  throw new DataError(
+    `${place}: "${name}" and "${team.name}" differ only in their signs. Spell them alike, or rename one.`,
+  );
+}
+
+/** For each person of a row, the cells that name them. */
+function peopleIn(row: Row, keys: readonly string[], known: readonly Student[]): Mention[][] {
+  const cellsUnder = (pattern: RegExp): string[] =>
+    row.cells.filter((cell, at) => cell && pattern.test(keys[at] ?? ''));
+  if (keys.some((key) => MEMBER_COLUMNS.test(key))) {
+    // A comma parts people, unless it lies within one name.
+    const byComma = (text: string): string[] => (studentsNamed(text, known, ANY).length > 0 ? [text] : text.split(','));
+    return cellsUnder(MEMBER_COLUMNS)
+      .flatMap((cell) => (/[;|\n]/.test(cell) ? cell.split(/[;|\n]/) : byComma(cell)))
+      .flatMap((text) => (text.trim() ? [[{ text: text.trim(), fields: ANY }]] : []));
+  }
+  const mentions = PERSON_COLUMNS.flatMap(([pattern, fields]) =>
+    cellsUnder(pattern).map((cell) => ({ text: `${fields}` === 'id' ? canvasId(cell, row) : cell, fields })),
+  );
+  return mentions.length > 0 ? [mentions] : [];
+}
+
+/** A Canvas ID settles it. Otherwise the first cell that names one student does. */
+function whoIs(mentions: readonly Mention[], known: readonly Student[], { place }: Row): Student | undefined {
+  const sure = mentions.filter(({ fields }) => `${fields}` === 'id');
+  const found = (sure.length > 0 ? sure : mentions).map(({ text, fields }) => ({
+    text,
+    all: studentsNamed(text, known, fields),
+  }));
+  const one = found.find(({ all }) => all.length === 1);
+  const several = found.find(({ all }) => all.length > 1);
+  if (one || !several) return one?.all[0];
+  const ids = several.all.map(({ id }) => id).join(' and ');
+  throw new DataError(`${place}: "${several.text}" fits the students ${ids}. Add a column "canvas_user_id".`);
+}
+
+function newStudent(mentions: readonly Mention[], known: Student[]): Student {
+  const under = (field: Field): string | undefined =>
+    mentions.find(({ fields }) => fields[0] === field && fields !== ANY)?.text;
+  const name = (mentions.at(-1) as Mention).text;
+  const student = {
+    id: [under('id'), name].find((text) => /^\d+$/.test(text ?? '')) ?? '',
+    name,
+    sisId: under('sisId'),
+    login: under('login'),
+  };
+  known.push(student);
+  return student;
+}

@@ -1,0 +1,27 @@
+# GitHub Classroom finds the score by the names of this workflow and of its job.
+name: Autograding Tests
+on: [push, workflow_dispatch, repository_dispatch]
+permissions:
+  checks: write
+  actions: read
+  contents: read
+jobs:
+  run-autograding-tests:
+    runs-on: ubuntu-latest
+    timeout-minutes: @MINUTES@
+    if: github.actor != 'github-classroom[bot]'
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: '@NODE@'
+      - run: npm install --ignore-scripts --no-audit --no-fund
+      - id: featurelab
+        if: ${{ !cancelled() }}
+        run: node .github/classroom.mjs @FILE@ @POINTS@
+      - uses: classroom-resources/autograding-grading-reporter@v1
+        if: ${{ !cancelled() }}
+        env:
+          FEATURELAB_RESULTS: ${{ steps.featurelab.outputs.result }}
+        with:
+          runners: featurelab
