@@ -6,6 +6,7 @@ import { messageOf } from '../sdk/errors.js';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import { shippedFile } from '../sdk/system/shipped-file.js';
 import { benchImport } from './import.js';
+import { benchGrade } from './grade.js';
 import { type Bench, featurelab } from './measure.js';
 import { pythonWithPeers } from './python.js';
 import { benchSixTasks } from './six-tasks.js';
@@ -16,6 +17,7 @@ import { benchWord2Vec } from './word2vec.js';
 const BENCHMARKS: Record<string, (bench: Bench) => Promise<string>> = {
   'six-tasks': ({ dataset, folder, python, runs }) => benchSixTasks(dataset(), folder, python(), runs),
   import: benchImport,
+  grade: benchGrade,
   word2vec: ({ dataset, folder, python, runs }) => benchWord2Vec(dataset(), folder, python(), runs),
   watch: benchWatch,
 };
