@@ -4,7 +4,16 @@ import { near } from '../test/near.js';
 import { authorClasses, authors, seasonality, sentiment, topRated, trends, words } from './index.js';
 
 const TEXTS = ['asin', 'parent_asin', 'title', 'category', 'summary', 'text'].map((name) => [name, 'string']);
-const USUAL = { asin: 'A', parent_asin: 'A', title: null, category: 'Toys', summary: null, text: 'x', rating: 5, time: null };
+const USUAL = {
+  asin: 'A',
+  parent_asin: 'A',
+  title: null,
+  category: 'Toys',
+  summary: null,
+  text: 'x',
+  rating: 5,
+  time: null,
+};
 
 const reviews = (rows) =>
   frame(
@@ -28,7 +37,11 @@ describe('trends', () => {
 
   test('gives the slope, and no linReg for equal counts', async () => {
     const rising = Array.from({ length: 12 }, (_, month) => 2 * month);
-    const all = reviews([...monthly('up', 2020, rising), ...monthly('flat', 2020, Array(12).fill(1)), ...monthly('few', 2020, [11])]);
+    const all = reviews([
+      ...monthly('up', 2020, rising),
+      ...monthly('flat', 2020, Array(12).fill(1)),
+      ...monthly('few', 2020, [11]),
+    ]);
     expect(await rowsOf(trends(all, { year: 2020 }).select('asin', 'linReg', 'slope'))).toEqual([
       ['up', 0.5, 2],
       ['flat', null, 0],
@@ -46,7 +59,16 @@ describe('trends', () => {
       { time, rating: 68.8 },
     ]);
     expect(await trends(all, { year: 2020, minReviews: 1 }).collect()).toMatchObject([
-      { avg_rating: 4.3, prod_category: 'Toys', first_review_date: '2020-01-01', last_review_date: '2020-12-31', Jan: 1, Jun: 1, Dec: 1, total_reviews: 3 },
+      {
+        avg_rating: 4.3,
+        prod_category: 'Toys',
+        first_review_date: '2020-01-01',
+        last_review_date: '2020-12-31',
+        Jan: 1,
+        Jun: 1,
+        Dec: 1,
+        total_reviews: 3,
+      },
     ]);
   });
 });
@@ -68,8 +90,22 @@ test('seasonality compares the products that have enough reviews in both years',
 
 test('topRated keeps the known products that have enough reviews with text', async () => {
   const rated = (parent_asin, ...ratings) => ratings.map((rating) => ({ parent_asin, rating }));
-  const all = reviews([...rated('C', 4, 5, 5), ...rated('B', 5, 5, 4), ...rated('A', 1, 2), ...rated('D', 5, null), ...rated('unlisted', 5, 5), { parent_asin: 'D', text: null }]);
-  const products = frame([...'ABCD'].map((asin) => ({ asin, title: asin === 'B' ? '' : 'Kite', category: asin === 'B' ? null : 'Toys', price: 2.5 })));
+  const all = reviews([
+    ...rated('C', 4, 5, 5),
+    ...rated('B', 5, 5, 4),
+    ...rated('A', 1, 2),
+    ...rated('D', 5, null),
+    ...rated('unlisted', 5, 5),
+    { parent_asin: 'D', text: null },
+  ]);
+  const products = frame(
+    [...'ABCD'].map((asin) => ({
+      asin,
+      title: asin === 'B' ? '' : 'Kite',
+      category: asin === 'B' ? null : 'Toys',
+      price: 2.5,
+    })),
+  );
   expect(await rowsOf(topRated(all, products, { minReviews: 2, top: 2 }))).toEqual([
     ['B', 4.67, 3, 'Unknown', 'Unknown', 2.5],
     ['C', 4.67, 3, 'Kite', 'Toys', 2.5],
@@ -77,9 +113,22 @@ test('topRated keeps the known products that have enough reviews with text', asy
 });
 
 test('words cleans, and leaves out short words and stop words', async () => {
-  const all = reviews([{ text: 'The "CAT!"<br />cat\ncat\u00a0ox, don\'t' }, { text: "dog's 1 < two > (cat)" }, { text: null }]);
-  expect(await rowsOf(words(all))).toEqual([['cat', 3], ['(cat)', 1], ["dog's", 1], ['two', 1]]);
-  expect(await rowsOf(words(all, { stopWords: ['Cat', '(cat)', "dog's"], minLength: 2, top: 3 }))).toEqual([["don't", 1], ['ox', 1], ['the', 1]]);
+  const all = reviews([
+    { text: 'The "CAT!"<br />cat\ncat\u00a0ox, don\'t' },
+    { text: "dog's 1 < two > (cat)" },
+    { text: null },
+  ]);
+  expect(await rowsOf(words(all))).toEqual([
+    ['cat', 3],
+    ['(cat)', 1],
+    ["dog's", 1],
+    ['two', 1],
+  ]);
+  expect(await rowsOf(words(all, { stopWords: ['Cat', '(cat)', "dog's"], minLength: 2, top: 3 }))).toEqual([
+    ["don't", 1],
+    ['ox', 1],
+    ['the', 1],
+  ]);
 });
 
 test('sentiment averages by id and title, or by merged title', async () => {
@@ -92,9 +141,19 @@ test('sentiment averages by id and title, or by merged title', async () => {
     { asin: 'C', rating: 2 },
     { asin: 'D', rating: 2 },
   ]);
-  const untitled = [['C', null, 2, 0, 0], ['D', null, 2, 0, 0]];
-  expect(await rowsOf(sentiment(all))).toEqual([['B', 'The Cat', 4.5, 0.35, 0.3], ...untitled, ['A', 'the  cat!', 1, -0.35, 0.6]]);
-  expect(await rowsOf(sentiment(all, { mergeTitles: true }))).toEqual([['A', 'the  cat!', 3.3333, 0.1167, 0.4], ...untitled]);
+  const untitled = [
+    ['C', null, 2, 0, 0],
+    ['D', null, 2, 0, 0],
+  ];
+  expect(await rowsOf(sentiment(all))).toEqual([
+    ['B', 'The Cat', 4.5, 0.35, 0.3],
+    ...untitled,
+    ['A', 'the  cat!', 1, -0.35, 0.6],
+  ]);
+  expect(await rowsOf(sentiment(all, { mergeTitles: true }))).toEqual([
+    ['A', 'the  cat!', 3.3333, 0.1167, 0.4],
+    ...untitled,
+  ]);
 });
 
 describe('authors', () => {
@@ -113,14 +172,20 @@ describe('authors', () => {
   ]);
 
   test('scores the mean of the reviewed titles, and finds names whatever their punctuation', async () => {
-    const scored = authors(all, books, { goodreads: frame([{ name: 'A B P rez' }, { name: 'author 4' }, { name: 'Author 4' }]) });
+    const scored = authors(all, books, {
+      goodreads: frame([{ name: 'A B P rez' }, { name: 'author 4' }, { name: 'Author 4' }]),
+    });
     expect(await rowsOf(scored)).toEqual([
       ['A.B. Pérez', 0.25, 2, 'good', true],
       ['Author 2', 0, 2, 'neutral', false],
       ['Author 3', -0.5, 1, 'bad', false],
       ['Author 4', null, 0, 'neutral', true],
     ]);
-    expect(await rowsOf(authorClasses(scored))).toEqual([['neutral', 2, 1, 0.5], ['bad', 1, 0, 0], ['good', 1, 1, 1]]);
+    expect(await rowsOf(authorClasses(scored))).toEqual([
+      ['neutral', 2, 1, 0.5],
+      ['bad', 1, 0, 0],
+      ['good', 1, 1, 1],
+    ]);
   });
 
   test.each([0, 500])('takes keywords as plain text, among %i others', async (others) => {

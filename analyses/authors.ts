@@ -90,7 +90,10 @@ export function authorsSteps(
         // Rounded, so that scores that cancel out give 0 in whatever order they are added.
         .agg(round(avg('score'), 12).alias('score'), count('score').alias('titles'))
         .withColumn('class', when(score.gt(0), 'good').when(score.lt(0), 'bad').otherwise('neutral'));
-      return withGoodreads(scored as DataFrame<Omit<Author, 'on_goodreads'>>, goodreads).orderBy(desc('score'), 'author');
+      return withGoodreads(scored as DataFrame<Omit<Author, 'on_goodreads'>>, goodreads).orderBy(
+        desc('score'),
+        'author',
+      );
     },
   };
 }
@@ -98,7 +101,10 @@ export function authorsSteps(
 /** Goodreads' names often come from its addresses, which lack accented letters: "Gabriel Garc a M rquez". */
 const authorKey = (name: string): Column => nameKey(regexpReplace(name, '[\u00c0-\u036f\u1e00-\u1eff]', ''));
 
-function withGoodreads(scored: DataFrame<Omit<Author, 'on_goodreads'>>, goodreads: AuthorsOptions['goodreads']): DataFrame<Author> {
+function withGoodreads(
+  scored: DataFrame<Omit<Author, 'on_goodreads'>>,
+  goodreads: AuthorsOptions['goodreads'],
+): DataFrame<Author> {
   if (!goodreads) return scored.withColumn('on_goodreads', lit(null).cast('boolean'));
   const known = goodreads.select(authorKey('name').alias('key')).filter(col('key').notEqual('')).distinct();
   return scored

@@ -32,17 +32,36 @@ const CASES = [
   ['trends', { files: EVERY_FILE, year: 2013, min_reviews: 2 }],
   ['seasonality', { files: [OF_2018], years: [2016, 2017], min_reviews: 12 }, 'on Spark too'],
   ['seasonality', { files: EVERY_FILE, years: [2013, 2012], min_reviews: 2 }],
-  ['top-rated', { files: [GIFTS], meta: meta('raw/meta_Gift_Cards.jsonl.gz'), min_reviews: 1, top: 20 }, 'on Spark too'],
-  ['top-rated', { files: [OF_2014, OF_2018], meta: meta('amazon-2014/product.jsonl.gz', 'amazon-2018/product.json.gz'), min_reviews: 5, top: 1000 }],
+  [
+    'top-rated',
+    { files: [GIFTS], meta: meta('raw/meta_Gift_Cards.jsonl.gz'), min_reviews: 1, top: 20 },
+    'on Spark too',
+  ],
+  [
+    'top-rated',
+    {
+      files: [OF_2014, OF_2018],
+      meta: meta('amazon-2014/product.jsonl.gz', 'amazon-2018/product.json.gz'),
+      min_reviews: 5,
+      top: 1000,
+    },
+  ],
   ['words', { files: [OF_2023], top: 2000 }, 'on Spark too'],
   ['words', { files: EVERY_FILE, top: 100_000 }],
   ['sentiment', { files: [KAGGLE], merge_titles: true }, 'on Spark too'],
   ['sentiment', { files: [KAGGLE, OF_2018, OF_2023] }],
-  ['authors', { files: [KAGGLE], books: realData('raw/books_data.csv'), goodreads: realData('raw/goodreads_authors.csv') }, 'on Spark too'],
+  [
+    'authors',
+    { files: [KAGGLE], books: realData('raw/books_data.csv'), goodreads: realData('raw/goodreads_authors.csv') },
+    'on Spark too',
+  ],
 ];
 
 function inPython(name, options) {
-  const lists = Object.entries(DEFAULT_LISTS[name] ?? {}).map(([key, list]) => [key, scratchFile(key, list.join('\n'))]);
+  const lists = Object.entries(DEFAULT_LISTS[name] ?? {}).map(([key, list]) => [
+    key,
+    scratchFile(key, list.join('\n')),
+  ]);
   const input = JSON.stringify([name, { ...options, ...Object.fromEntries(lists) }]);
   const script = fileURLToPath(new URL('plain_python.py', import.meta.url));
   return JSON.parse(execFileSync(python(), [script], { input, maxBuffer: 2 ** 28 }));

@@ -55,7 +55,10 @@ export function sentimentSteps(options?: SentimentOptions): Steps<Review, Tally,
     tally: (reviews) =>
       new SentimentScorer({ inputCol: 'text', outputCol: 'score' })
         .transform(
-          screen(reviews, ['asin', 'title', 'rating', 'text'], { 'with no product id': isMissing('asin'), ...BAD_RATING }),
+          screen(reviews, ['asin', 'title', 'rating', 'text'], {
+            'with no product id': isMissing('asin'),
+            ...BAD_RATING,
+          }),
         )
         .groupBy('dropped', 'asin', 'title')
         .agg(

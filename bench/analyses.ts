@@ -29,7 +29,9 @@ export async function benchAnalyses({ folder, python, runs, size = 1024 }: Bench
   const env = { ...process.env, SPARK_LOCAL_IP: '127.0.0.1', PYSPARK_PYTHON: python() };
   console.error('PySpark and TextBlob');
   const peerArgs = [shippedFile('bench/analyses_peer.py'), JSON.stringify({ ...files, ...lists, out: folder })];
-  const peer: Record<string, number> & { start: number; textblob: number } = JSON.parse(output(python(), peerArgs, env));
+  const peer: Record<string, number> & { start: number; textblob: number } = JSON.parse(
+    output(python(), peerArgs, env),
+  );
   const sampleBytes = statSync(files.sample).size;
   const scale = statSync(files.kaggle).size / sampleBytes;
 

@@ -94,6 +94,10 @@ export function writeReviewFiles(folder: string, megabytes: number) {
     meta: table('meta_Books.jsonl', '', (product) =>
       JSON.stringify({ main_category: 'Books', title: titleOf(product), price: 9.99, parent_asin: asinOf(product) }),
     ),
-    books: table('books_data.csv', 'Title,authors\n', (product) => `${quoted(titleOf(product))},['Author ${skewed(products)}']`),
+    books: table(
+      'books_data.csv',
+      'Title,authors\n',
+      (product) => `${quoted(titleOf(product))},['Author ${skewed(products)}']`,
+    ),
   };
 }

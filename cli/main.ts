@@ -9,4 +9,14 @@ import { addSpark } from './commands/spark.js';
 import { runProgram } from './program.js';
 import { STUDENT_COMMANDS } from './student-commands.js';
 
-await runProgram([...STUDENT_COMMANDS, addInit, addAnswers, addAudit, addGenerate, addImport, addFetch, addSpark, addCluster]);
+await runProgram([
+  ...STUDENT_COMMANDS,
+  addInit,
+  addAnswers,
+  addAudit,
+  addGenerate,
+  addImport,
+  addFetch,
+  addSpark,
+  addCluster,
+]);

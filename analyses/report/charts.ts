@@ -1,4 +1,13 @@
-import { barChart, binsOf, type Content, card, histogram, lineChart, type Series, scatterChart } from '../../sdk/charts/index.js';
+import {
+  barChart,
+  binsOf,
+  type Content,
+  card,
+  histogram,
+  lineChart,
+  type Series,
+  scatterChart,
+} from '../../sdk/charts/index.js';
 import { MONTHS } from '../months.js';
 import type { Result, Row } from './result.js';
 
@@ -26,14 +35,19 @@ function titled(title: string, wide: boolean, draw: (options: { title: string; w
 }
 
 function spread(title: string, values: number[], range: [number, number], x: string, y: string): Content {
-  return titled(title, false, (options) => histogram(binsOf(values, 20, range), { ...options, x: { label: x }, y: { label: y } }));
+  return titled(title, false, (options) =>
+    histogram(binsOf(values, 20, range), { ...options, x: { label: x }, y: { label: y } }),
+  );
 }
 
 /** The charts that suit each analysis. */
 export const CHARTS = {
   trends: ({ rows }) =>
     titled('The most reviewed products, month by month', true, (options) =>
-      lineChart(rows.slice(0, MOST_LINES).map((row) => monthLine(`${row.asin}`, row)), { ...options, ...BY_MONTH }),
+      lineChart(
+        rows.slice(0, MOST_LINES).map((row) => monthLine(`${row.asin}`, row)),
+        { ...options, ...BY_MONTH },
+      ),
     ),
 
   seasonality: ({ columns, rows }) => {
@@ -41,7 +55,10 @@ export const CHARTS = {
     return [
       rows.slice(0, 3).map((row) =>
         titled(`${row.asin}, with a cosine of ${row.corr}`, false, (options) =>
-          lineChart(years.map((year) => monthLine(year, row, `_${year}`)), { ...options, ...BY_MONTH }),
+          lineChart(
+            years.map((year) => monthLine(year, row, `_${year}`)),
+            { ...options, ...BY_MONTH },
+          ),
         ),
       ),
       spread('How alike the two years are', known(rows, 'pearson'), [-1, 1], "Pearson's correlation", 'products'),
@@ -60,7 +77,10 @@ export const CHARTS = {
 
   words: ({ rows }) =>
     titled('How often each word is used', true, (options) =>
-      barChart(rows.slice(0, MOST_BARS).map((row) => ({ label: `${row.word}`, value: row.count as number })), options),
+      barChart(
+        rows.slice(0, MOST_BARS).map((row) => ({ label: `${row.word}`, value: row.count as number })),
+        options,
+      ),
     ),
 
   sentiment: ({ rows }) => {
@@ -68,7 +88,11 @@ export const CHARTS = {
     const step = Math.ceil(rated.length / MOST_POINTS);
     const points = rated
       .filter((_, index) => index % step === 0)
-      .map((row) => ({ x: row.avg_polarity as number, y: row.avg_review_score as number, label: `${row.Title ?? row.Id}` }));
+      .map((row) => ({
+        x: row.avg_polarity as number,
+        y: row.avg_review_score as number,
+        label: `${row.Title ?? row.Id}`,
+      }));
     const axes = { x: { label: 'mean polarity' }, y: { label: 'mean rating', ticks: [1, 2, 3, 4, 5] } };
     return [
       titled(`Rating against polarity${step > 1 ? `, for one product in ${step}` : ''}`, true, (options) =>
@@ -81,7 +105,10 @@ export const CHARTS = {
 
   authors: ({ rows, summary }) => [
     titled('Authors in each class', false, (options) =>
-      barChart((summary?.rows ?? []).map((row) => ({ label: `${row.class}`, value: row.count as number })), options),
+      barChart(
+        (summary?.rows ?? []).map((row) => ({ label: `${row.class}`, value: row.count as number })),
+        options,
+      ),
     ),
     spread('Scores of the reviewed authors', known(rows, 'score'), [-1, 1], 'score', 'authors'),
   ],

@@ -8,7 +8,10 @@ export const RECORD_FORMATS = {
     const line = (cells: readonly (Cell | undefined)[]): string => `${cells.map(csvCell).join(',')}\n`;
     yield line(columns);
     for (let at = 0; at < rows.length; at += ROWS_AT_ONCE)
-      yield rows.slice(at, at + ROWS_AT_ONCE).map((row) => line(columns.map((name) => row[name]))).join('');
+      yield rows
+        .slice(at, at + ROWS_AT_ONCE)
+        .map((row) => line(columns.map((name) => row[name])))
+        .join('');
   },
   *json({ rows }: Table): Generator<string> {
     yield '[';

@@ -20,4 +20,5 @@ export function cellText(cell: Cell | undefined): string {
   return typeof cell === 'number' ? `${Number(cell.toFixed(4))}` : `${cell ?? ''}`;
 }
 
-export const isNumeric = ({ rows }: Table, column: string): boolean => rows.some((row) => typeof row[column] === 'number');
+export const isNumeric = ({ rows }: Table, column: string): boolean =>
+  rows.some((row) => typeof row[column] === 'number');

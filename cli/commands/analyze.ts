@@ -37,8 +37,10 @@ export function addAnalyze(program: Command): void {
     .option('--stopwords <file>', "words to leave out, or none (default: Spark's English list)", notEmpty)
     .option('--min-length <count>', 'the fewest characters in a word (default: 3)', count)
     .option('--top <count>', 'how many words (default: 10)', count);
-  analysis('sentiment', "each product's mean rating, polarity and subjectivity")
-    .option('--merge-titles', 'group titles that differ only in case, spacing or punctuation');
+  analysis('sentiment', "each product's mean rating, polarity and subjectivity").option(
+    '--merge-titles',
+    'group titles that differ only in case, spacing or punctuation',
+  );
   analysis('authors', 'good, bad and neutral authors, by the keywords in their reviews')
     .requiredOption('--books <file>', 'titles and their authors', notEmpty)
     .option('--goodreads <file>', "a table of authors' names to look for", notEmpty)

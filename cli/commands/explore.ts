@@ -23,7 +23,7 @@ async function explore({ data, engine, words, out }: DataFlags & { out: string }
   const name = data ? `The dataset in ${basename(resolve(data))}` : 'The dataset that comes with the assignment';
   const session = createSession({ engine });
   try {
-    const dataset = await DatasetFolder.open(session, data ?? builtInAssignment().data, notify);
+    const dataset = await DatasetFolder.open(session, data ?? builtInAssignment().data, { notify });
     const page = await whileWaiting((onStep) => explorePage(dataset, { name, words, notify, onStep }));
     await writeWhole(out, (draft) => writeFile(draft, page));
   } finally {

@@ -63,7 +63,7 @@ test('a part that the data cannot fill is left out with its reason, and the rest
   });
   const notices = [];
   const notify = (notice) => notices.push(notice);
-  const page = await explorePage(await DatasetFolder.open(getSession(), folder, notify), {
+  const page = await explorePage(await DatasetFolder.open(getSession(), folder, { notify }), {
     name: 'a',
     notify,
     onStep() {},

@@ -6,7 +6,7 @@ import type { Task } from '../../harness/assignment.js';
 import { isFault, type Workspace } from '../../harness/workspace.js';
 import { DataError, FeaturelabError } from '../../sdk/errors.js';
 import { MANIFEST, MANIFEST_NAME } from '../../sdk/readers/dataset-folder.js';
-import { formatOf } from '../../sdk/readers/read-table.js';
+import { entriesNamed } from '../../sdk/readers/folder.js';
 import { TABLES } from '../../sdk/readers/tables.js';
 import { fileError } from '../../sdk/system/file-error.js';
 import { writeJsonFile } from '../../sdk/system/json-file.js';
@@ -74,10 +74,9 @@ async function writeRest(kit: string, { tasks, data, source, settings }: Selecti
 /** Whatever else lies in an instructor's folder stays there. */
 async function copyTables(from: string, to: string): Promise<void> {
   const stems: string[] = Object.values(TABLES).flatMap(({ fileNames }) => fileNames);
-  for (const name of await readdir(from)) {
-    if (name === MANIFEST_NAME || (stems.includes(name.toLowerCase().split('.')[0] as string) && formatOf(name)))
-      await cp(join(from, name), join(to, name), { recursive: true, dereference: true });
-  }
+  const entries = await readdir(from);
+  for (const name of [...entriesNamed(stems, entries), ...entries.filter((entry) => entry === MANIFEST_NAME)])
+    await cp(join(from, name), join(to, name), { recursive: true, dereference: true });
 }
 
 /** The tasks' starters, under one import. */
