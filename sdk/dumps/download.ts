@@ -1,5 +1,6 @@
 import { open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
+import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FeaturelabError, messageOf } from '../errors.js';
 import { fileError } from '../system/file-error.js';
@@ -64,11 +65,12 @@ async function attempt(
       throw refusal(url, response);
     }
     const total = Number(resumes ? whole : response.headers['content-length']) || undefined;
+    const body = bodyOf(response);
     const file = await open(part, resumes ? 'a' : 'w');
     let size = resumes ? had : 0;
     try {
       if (!resumes) await writeFile(tag, versionOf(response));
-      for await (const chunk of response as AsyncIterable<Buffer>) {
+      for await (const chunk of body) {
         size += chunk.length;
         if (size > mostBytes) return undefined;
         await file.appendFile(chunk);
@@ -77,11 +79,17 @@ async function attempt(
     } finally {
       await file.close();
     }
-    if (total !== undefined && size !== total) throw new Error(`it ended after ${size} of ${total} bytes`);
+    if (!response.complete || size !== (total ?? size)) throw new Error(`it broke off after ${size} bytes`);
     return size;
   } finally {
     response.destroy();
   }
+}
+
+/** A response that breaks off drops the bytes that it holds. This hands them on, and then ends. */
+function bodyOf(response: IncomingMessage): AsyncIterable<Buffer> {
+  const body = new PassThrough();
+  return response.on('error', () => body.end()).pipe(body);
 }
 
 function versionOf({ headers }: IncomingMessage): string {

@@ -87,7 +87,7 @@ export class ParsedTable {
         }),
       );
       // A column that the files lack stays missing, so that a task that needs it is still not graded.
-      await table.frame.drop(...table.missingColumns).write.parquet(this.#files.table);
+      await table.frame.drop(...table.missingColumns).write.parquet(this.#files.table, { mode: 'overwrite' });
       const usesReviews = table.usesReviews ?? false;
       const { size } = await stat(this.#files.table);
       const receipt: Receipt = {

@@ -7,10 +7,14 @@ import { scratchFile } from '../scratch.js';
 
 const COUNT = 10_000;
 
-/** JSON has no NaN or Infinity, so both sides write them as objects. */
+const FLOATS = { nan: 'NaN', inf: 'Infinity', '-inf': '-Infinity' };
+
+/** JSON has no NaN or Infinity, so both sides write them as objects. A file's JSON text keeps Python's spelling. */
 const comparable = (json) =>
   JSON.parse(
-    json.replace(/"(?:[^"\\]|\\.)*"|(NaN|-?Infinity)/g, (whole, word) => (word ? `{"float": "${word}"}` : whole)),
+    json.replace(/"(?:[^"\\]|\\.)*"|(NaN|nan|-?Infinity|-?inf)/g, (whole, word) =>
+      word ? `{"float": "${FLOATS[word] ?? word}"}` : whole,
+    ),
   );
 
 test('random literals are read as Python reads them, by the parser and from a file', async () => {

@@ -1,7 +1,7 @@
 const MAX_DEPTH = 200;
 
-const TOKEN =
-  /\s*(?:([uUbB]?)('[^'\\\n]*(?:\\.[^'\\\n]*)*'|"[^"\\\n]*(?:\\.[^"\\\n]*)*")|([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)L?|(-?[A-Za-z]+|[[\]{}(),:]))/sy;
+/** A string's opening quote, a number, or a word or sign. */
+const TOKEN = /\s*(?:[uUbB]?(['"])|([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)L?|(-?[A-Za-z]+|[[\]{}(),:]))/y;
 
 const WORDS = new Map(
   Object.entries({
@@ -58,8 +58,8 @@ export function pythonLiteralToJson(text: string): string {
 
   const accept = (symbol: string): boolean => {
     const token = peek();
-    if (token?.[4] === symbol) position += token[0].length;
-    return token?.[4] === symbol;
+    if (token?.[3] === symbol) position += token[0].length;
+    return token?.[3] === symbol;
   };
 
   const entry = (depth: number): string => {
@@ -68,9 +68,19 @@ export function pythonLiteralToJson(text: string): string {
     return `${key.startsWith('"') ? key : JSON.stringify(key)}:${value(depth)}`;
   };
 
+  // A loop, because a pattern overflows the stack on millions of escapes.
+  const string = (start: number, quote: string): string => {
+    let end = start;
+    while (end < text.length && text[end] !== quote && text[end] !== '\n') end += text[end] === '\\' ? 2 : 1;
+    if (text[end] !== quote) fail('a value');
+    position = end + 1;
+    return stringJson(text.slice(start, end));
+  };
+
   const value = (depth: number): string => {
-    const [whole = '', , quoted, number, symbol = ''] = peek() ?? [];
-    const scalar = quoted ? stringJson(quoted) : number ? numberJson(number) : WORDS.get(symbol);
+    const [whole = '', quote, number, symbol = ''] = peek() ?? [];
+    if (quote) return string(position + whole.length, quote);
+    const scalar = number ? numberJson(number) : WORDS.get(symbol);
     const closer = CLOSERS.get(symbol);
     if (closer && depth >= MAX_DEPTH) fail(`at most ${MAX_DEPTH} levels of nesting`);
     if (!scalar && !closer) fail('a value');
@@ -80,7 +90,7 @@ export function pythonLiteralToJson(text: string): string {
     const items: string[] = [];
     while (!accept(closer)) {
       items.push(closer === '}' ? entry(depth + 1) : value(depth + 1));
-      if (!accept(',') && peek()?.[4] !== closer) fail(`a comma or ${closer}`);
+      if (!accept(',') && peek()?.[3] !== closer) fail(`a comma or ${closer}`);
     }
     return closer === '}' ? `{${items.join(',')}}` : `[${items.join(',')}]`;
   };
@@ -90,8 +100,8 @@ export function pythonLiteralToJson(text: string): string {
   return json;
 }
 
-function stringJson(quoted: string): string {
-  const text = quoted.slice(1, -1).replace(ESCAPE, (sequence, byte, short, long, octal, other) => {
+function stringJson(escaped: string): string {
+  const text = escaped.replace(ESCAPE, (sequence, byte, short, long, octal, other) => {
     const code = octal ? Number.parseInt(octal, 8) : Number.parseInt(byte ?? short ?? long, 16);
     if (code <= 0x10ffff) return String.fromCodePoint(code);
     if (long || 'xuUN'.includes(other)) throw new SyntaxError(`the escape ${sequence} in a string is not valid`);
