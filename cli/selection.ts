@@ -11,7 +11,7 @@ import { type Fault, isFault, type Workspace } from '../harness/workspace.js';
 import { FeaturelabError } from '../sdk/errors.js';
 import { builtInAssignment } from './built-in.js';
 import type { DataFlags, SettingFlags } from './flags.js';
-import { printDiagnostic, showBytes, showProgress } from './terminal.js';
+import { parsingOnce, printDiagnostic, showProgress } from './terminal.js';
 
 /** What no settings file holds. */
 type Source = Pick<DataFlags, 'engine' | 'words' | 'skipBadRows'>;
@@ -84,7 +84,7 @@ export class Selection {
 
   withWorkspace<T>(use: (workspace: Workspace) => Promise<T>): Promise<T> {
     const { engine, words, skipBadRows } = this.source;
-    const parsing = { skipBadRows, onProgress: showBytes.bind(null, 'Parsing the data, once') };
+    const parsing = parsingOnce(skipBadRows);
     return withWorkspace(this.assignment, { folder: this.data, engine, values: { words }, notify, parsing }, use);
   }
 

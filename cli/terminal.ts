@@ -1,15 +1,19 @@
+import { writeFile } from 'node:fs/promises';
 import type { Report } from '../harness/report.js';
 import { writeReport } from '../harness/report-file.js';
 import { REPORT_FORMATS, type ReportFormat } from '../harness/reports/index.js';
 import { wrapped } from '../harness/reports/layout.js';
 import type { Fault } from '../harness/workspace.js';
+import type { ParseOptions } from '../sdk/readers/parsed-table.js';
 import { abbreviate, printable, printableLines } from '../sdk/system/printable.js';
+import { writeWhole } from '../sdk/system/write-whole.js';
 import { exitStatus } from './exit-status.js';
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 
 let progressShown = false;
+let barDrawnAt = 0;
 
 /** Redraws one line on stderr, and only where that is a terminal. */
 function redraw(line: string): void {
@@ -23,9 +27,15 @@ export function showProgress(step: string, done: number, total: number): void {
 }
 
 export function showBytes(step: string, done: number, total: number | undefined): void {
+  barDrawnAt = Date.now();
   redraw(
     total ? `${bar(done, total)} ${byteCount(done)} of ${byteCount(total)}  ${step}` : `${byteCount(done)}  ${step}`,
   );
+}
+
+/** How a command parses raw files: once, into the cache, with a progress bar. */
+export function parsingOnce(skipBadRows: boolean | undefined): ParseOptions {
+  return { skipBadRows, onProgress: showBytes.bind(null, 'Parsing the data, once') };
 }
 
 function bar(done: number, total: number): string {
@@ -41,7 +51,10 @@ export function byteCount(bytes: number): string {
 export async function whileWaiting<T>(work: (onStep: (step: string) => void) => Promise<T>): Promise<T> {
   const started = Date.now();
   let current = '';
-  const timer = setInterval(() => redraw(`${Math.round((Date.now() - started) / 1000)} s  ${current}`), 500);
+  const timer = setInterval(() => {
+    // A step's own bar says more, and the two would flicker.
+    if (Date.now() - barDrawnAt > 2000) redraw(`${Math.round((Date.now() - started) / 1000)} s  ${current}`);
+  }, 500);
   try {
     return await work((step) => {
       current = step;
@@ -74,9 +87,11 @@ export function hasColour(): boolean {
 
 export async function finishWithReport(
   report: Report,
-  { format, out }: { format: ReportFormat; out?: string },
+  { format, out, junit }: { format: ReportFormat; out?: string; junit?: string },
+  graded?: string,
 ): Promise<void> {
-  printResult(REPORT_FORMATS[format](report, hasColour()));
+  printResult(REPORT_FORMATS[format](report, hasColour(), graded));
+  if (junit) await writeWhole(junit, (draft) => writeFile(draft, `${REPORT_FORMATS.junit(report)}\n`));
   if (out && !(await writeReport(out, report)))
     printDiagnostic(`notice: ${out} is kept as it was, because it grades every task and this run does not.`);
   process.exitCode = exitStatus(

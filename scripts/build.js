@@ -1,7 +1,7 @@
 // Builds `dist`: the bundles, the WebAssembly kernel and the type declarations.
 
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { isBuilt, markBuilt, root } from './build-state.js';
 import { licencesOf } from './licences.js';
@@ -49,10 +49,14 @@ const sdkEntries = {
   'spark-release': 'sdk/engines/spark/release-process.ts',
   'word2vec-worker': 'sdk/engines/duckdb/word2vec/worker.ts',
 };
+const matchers = { vitest: 'cli/vitest.ts' };
 const inputs = await Promise.all([
   bundle('dist/sdk', sdkEntries, ['@duckdb/node-api']),
-  bundle('dist', { cli: 'cli/main.ts', assignment: 'harness/assignment-api.ts' }, ['@duckdb/node-api', 'esbuild']),
-  bundle('dist/kit', { cli: 'cli/kit/main.ts' }, ['@duckdb/node-api', 'esbuild'], [withoutReference]),
+  bundle('dist', { ...matchers, cli: 'cli/main.ts', assignment: 'harness/assignment-api.ts' }, [
+    '@duckdb/node-api',
+    'esbuild',
+  ]),
+  bundle('dist/kit', { ...matchers, cli: 'cli/kit/main.ts' }, ['@duckdb/node-api', 'esbuild'], [withoutReference]),
 ]);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs.flat()));
 
@@ -62,4 +66,8 @@ runTool(
   ...['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='],
 );
 runTool('typescript/bin/tsc', '--project', 'scripts/tsconfig.types.json');
+// From its one file, because tsc would also declare all that it imports, and so put reference/ in a student's kit.
+const { default: ts } = await import('typescript');
+const { outputText } = ts.transpileDeclaration(readFileSync(matchers.vitest, 'utf8'), {});
+for (const folder of ['dist', 'dist/kit']) writeFileSync(`${folder}/vitest.d.ts`, outputText);
 markBuilt();

@@ -50,5 +50,5 @@ async function check(file: string | undefined, flags: CheckFlags): Promise<void>
   const report = await withGrader(selection, { sandbox, explainsTables: true }, (grader) =>
     grader.grade(submission, { reveal: flags.reveal, onProgress: showTasksDone }),
   );
-  await finishWithReport(report, flags);
+  await finishWithReport(report, flags, submission.file);
 }

@@ -6,7 +6,7 @@ import { createSession } from '../../sdk/session.js';
 import { writeWhole } from '../../sdk/system/write-whole.js';
 import { builtInAssignment } from '../built-in.js';
 import { addSourceFlags, type DataFlags, endingIn, withExamples, wordsFlag } from '../flags.js';
-import { printDiagnostic, printResult, whileWaiting } from '../terminal.js';
+import { parsingOnce, printDiagnostic, printResult, whileWaiting } from '../terminal.js';
 
 export function addExplore(program: Command): void {
   const command = program
@@ -17,13 +17,16 @@ export function addExplore(program: Command): void {
   withExamples(command, '--out explore.html', '--data amazon --words history,science,art --out amazon.html');
 }
 
-async function explore({ data, engine, words, out }: DataFlags & { out: string }): Promise<void> {
+async function explore({ data, engine, skipBadRows, words, out }: DataFlags & { out: string }): Promise<void> {
   const { explorePage } = await import('../explore/explore-page.js');
   const notify = (notice: string): void => printDiagnostic(`notice: ${notice}`);
   const name = data ? `The dataset in ${basename(resolve(data))}` : 'The dataset that comes with the assignment';
   const session = createSession({ engine });
   try {
-    const dataset = await DatasetFolder.open(session, data ?? builtInAssignment().data, { notify });
+    const dataset = await DatasetFolder.open(session, data ?? builtInAssignment().data, {
+      notify,
+      parsing: parsingOnce(skipBadRows),
+    });
     const page = await whileWaiting((onStep) => explorePage(dataset, { name, words, notify, onStep }));
     await writeWhole(out, (draft) => writeFile(draft, page));
   } finally {

@@ -4,12 +4,13 @@ import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
 import { FeaturelabError } from '../../sdk/errors.js';
 import type * as Sdk from '../../sdk/index.js';
+import { PARSING } from '../../sdk/readers/read-dataset.js';
 import { cacheFolder } from '../../sdk/system/cache-folder.js';
 import { shippedFile } from '../../sdk/system/shipped-file.js';
 import { builtInAssignment } from '../built-in.js';
 import { EXIT } from '../exit-status.js';
 import { addSourceFlags, type DataFlags, withExamples } from '../flags.js';
-import { printDiagnostic, whileWaiting } from '../terminal.js';
+import { parsingOnce, printDiagnostic, whileWaiting } from '../terminal.js';
 
 const WELCOME = `The tables product, review and productProcessed are loaded, as is the SDK.
 Tab completes names and columns, Ctrl-C stops a query, and Ctrl-D leaves. Try:
@@ -25,7 +26,7 @@ export function addPlay(program: Command): void {
   withExamples(addSourceFlags(command).action(play), '', '--data amazon', '< lines.ts');
 }
 
-async function play({ data = builtInAssignment().data, engine }: DataFlags): Promise<void> {
+async function play({ data = builtInAssignment().data, engine, skipBadRows }: DataFlags): Promise<void> {
   if (engine) process.env.SPARK_REMOTE = engine;
   // The package's own bundle, so that a module that the user imports shares its classes and its session.
   const sdk: typeof Sdk = await import(pathToFileURL(shippedFile('dist/sdk/index.js')).href);
@@ -33,7 +34,8 @@ async function play({ data = builtInAssignment().data, engine }: DataFlags): Pro
   try {
     const dataset = await whileWaiting((onStep) => {
       onStep('Reading the tables');
-      return sdk.readDataset(data, { onNotice: (notice) => printDiagnostic(`notice: ${notice}`) });
+      const onNotice = (notice: string): void => printDiagnostic(`notice: ${notice}`);
+      return sdk.readDataset(data, { onNotice, [PARSING]: parsingOnce(skipBadRows) });
     });
     const { stdin: input, stdout: output } = process;
     if (input.isTTY) printDiagnostic(WELCOME);

@@ -17,6 +17,7 @@ export function addVerify(program: Command): void {
     command,
     'results.json',
     'spark-output --data amazon',
+    'results.json --format github --junit report.xml',
     'results.json --answers answers.json --format json',
   );
 }
@@ -31,5 +32,6 @@ async function verify(file: string, flags: DataFlags & GradingFlags): Promise<vo
     flags.answers && !flags.data && !flags.words
       ? await readAnswers(flags.answers, assignment, tasks)
       : await selection.withWorkspace((workspace) => selection.answers(workspace));
-  await finishWithReport(judge(tasks, outcomes, answers, { ...selection.scoring, requireTable: false }), flags);
+  const report = judge(tasks, outcomes, answers, { ...selection.scoring, requireTable: false });
+  await finishWithReport(report, flags, file);
 }

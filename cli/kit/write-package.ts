@@ -17,7 +17,7 @@ export async function writeKitPackage(folder: string): Promise<void> {
   const { name, version, description, type, engines, bin, types, exports, dependencies } = own;
   await writeJsonFile(join(folder, 'package.json'), {
     ...{ name, version, description, private: true, type, engines, bin, types, dependencies },
-    exports: { '.': exports['.'], './package.json': './package.json' },
+    exports: { '.': exports['.'], './vitest': exports['./vitest'], './package.json': './package.json' },
   });
 }
 

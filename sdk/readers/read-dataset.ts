@@ -11,6 +11,9 @@ import type { TableLayout } from './layout.js';
 import { type Notify, readTable } from './read-table.js';
 import { type Product, type ProductProcessed, type Review, TABLES } from './tables.js';
 
+/** @internal The playground's option, with which it shares the commands' cache. The same in every bundle. */
+export const PARSING: unique symbol = Symbol.for('featurelab.parsing');
+
 export interface ReadOptions {
   /** By default, the shared session. */
   session?: Session;
@@ -18,6 +21,8 @@ export interface ReadOptions {
   onNotice?: (notice: string) => void;
   /** Where it is given, a bad row of a text file goes here and the read goes on. Not on Spark. */
   onBadRow?: (row: BadRow) => void;
+  /** @internal */
+  [PARSING]?: FolderOptions['parsing'];
 }
 
 export interface Dataset {
@@ -37,7 +42,7 @@ function settingsFor(reader: string, options?: ReadOptions): { session: Session 
     onBadRow: callback<(row: BadRow) => void>(),
   };
   const { session = getSession(), onNotice = printNotice, onBadRow } = parseOptions(reader, shape, options);
-  return { session, notify: onNotice, onBadRow };
+  return { session, notify: onNotice, onBadRow, parsing: options?.[PARSING] };
 }
 
 /** Reads a folder with `product.*` and `review.*`, or with the course's file names. */
