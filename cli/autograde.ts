@@ -46,7 +46,7 @@ async function resultsOf(platform: Platform, root: string, deadline: number, scr
   const copy = await store.keep(found.main, files);
   const submission = await store.open(copy);
   const bundle = await bundleSubmission(submission, join(scratch, 'trial.mjs'), sandbox.packageRoot);
-  if ('error' in bundle) return platform.unfit(bundle.error);
+  if (bundle.error) return platform.unfit(bundle.error);
 
   const hidden = Array.from({ length: settings.hidden ?? 0 }, (_, index) => ({ folder: hiddenFolder(grader, index) }));
   // One task at a time, because the container has memory for no more.

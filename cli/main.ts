@@ -1,8 +1,11 @@
 import { addAnswers } from './commands/answers.js';
+import { addAppeal } from './commands/appeal.js';
 import { addAudit } from './commands/audit.js';
 import { addCluster } from './commands/cluster.js';
+import { addExport } from './commands/export.js';
 import { addFetch } from './commands/fetch.js';
 import { addGenerate } from './commands/generate.js';
+import { addGrade } from './commands/grade.js';
 import { addImport } from './commands/import.js';
 import { addInit } from './commands/init.js';
 import { addSpark } from './commands/spark.js';
@@ -12,6 +15,9 @@ import { STUDENT_COMMANDS } from './student-commands.js';
 await runProgram([
   ...STUDENT_COMMANDS,
   addInit,
+  addGrade,
+  addAppeal,
+  addExport,
   addAnswers,
   addAudit,
   addGenerate,

@@ -53,11 +53,11 @@ export function hiddenFolder(graderFolder: string, index: number): string {
   return join(graderFolder, 'hidden', `${index + 1}`);
 }
 
-/** One of the scripts beside this file, with a value in place of each `@NAME@`. */
+/** One of the scripts beside this file, with a value in place of each `__NAME__`. */
 export function script(name: string, values: Readonly<Record<string, string | number>> = {}): string {
   return readFileSync(shippedFile(`harness/platforms/scripts/${name}`), 'utf8')
     .replaceAll('\r\n', '\n')
-    .replace(/@([A-Z]+)@/g, (_, key: string) => `${values[key]}`);
+    .replace(/__([A-Z]+)__/g, (_, key: string) => `${values[key]}`);
 }
 
 /** What `check` says of a task, without colour. */

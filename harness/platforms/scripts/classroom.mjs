@@ -12,7 +12,7 @@ const out = join(tmpdir(), `featurelab-${randomUUID()}.json`);
 // Nothing that a task prints is to be taken for a workflow command.
 const token = randomUUID();
 console.log(`::stop-commands::${token}`);
-const check = ['featurelab/bin/featurelab.js', 'check', file, '--settings', 'settings.json', '--out', out];
+const check = ['featurelab/bin/featurelab.js', 'check', file, '--out', out];
 spawnSync(process.execPath, check, { stdio: ['ignore', 1, 1] });
 console.log(`\n::${token}::`);
 

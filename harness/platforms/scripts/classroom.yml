@@ -8,17 +8,17 @@ permissions:
 jobs:
   run-autograding-tests:
     runs-on: ubuntu-latest
-    timeout-minutes: @MINUTES@
+    timeout-minutes: __MINUTES__
     if: github.actor != 'github-classroom[bot]'
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: '@NODE@'
+          node-version: "__NODE__"
       - run: npm install --ignore-scripts --no-audit --no-fund
       - id: featurelab
         if: ${{ !cancelled() }}
-        run: node .github/classroom.mjs @FILE@ @POINTS@
+        run: node .github/classroom.mjs __FILE__ __POINTS__
       - uses: classroom-resources/autograding-grading-reporter@v1
         if: ${{ !cancelled() }}
         env:

@@ -17,4 +17,4 @@ if [ -d /opt/featurelab/node_modules ]; then
 elif [ ! -d "$package/node_modules" ]; then
   (cd "$package" && npm install --ignore-scripts --no-audit --no-fund)
 fi
-node "$package/bin/featurelab.js" autograde prairielearn . --seconds "$((@SECONDS@ - SECONDS))"
+node "$package/bin/featurelab.js" autograde prairielearn . --seconds "$((__SECONDS__ - SECONDS))"
