@@ -1,3 +1,4 @@
+export * from './analyses/index.js';
 export { handIn } from './harness/hand-in.js';
 export { TODO } from './harness/todo.js';
 export * from './sdk/index.js';

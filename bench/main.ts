@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { messageOf } from '../sdk/errors.js';
 import { withScratchFolder } from '../sdk/system/scratch.js';
 import { shippedFile } from '../sdk/system/shipped-file.js';
+import { benchAnalyses } from './analyses.js';
 import { benchGrade } from './grade.js';
 import { benchImport } from './import.js';
 import { type Bench, featurelab } from './measure.js';
@@ -20,6 +21,7 @@ const BENCHMARKS: Record<string, (bench: Bench) => Promise<string>> = {
   grade: benchGrade,
   word2vec: ({ dataset, folder, python, runs }) => benchWord2Vec(dataset(), folder, python(), runs),
   watch: benchWatch,
+  analyses: benchAnalyses,
 };
 
 function wholeNumber(flag: string, text: string): number {

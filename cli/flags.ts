@@ -50,7 +50,7 @@ function dataFlag(): Option {
   return new Option('--data <dir>', help).argParser(notEmpty);
 }
 
-function engineFlag(): Option {
+export function engineFlag(): Option {
   return new Option('--engine <name>', 'duckdb, or Spark at sc://HOST:PORT (default: SPARK_REMOTE, or else duckdb)');
 }
 

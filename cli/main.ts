@@ -1,3 +1,4 @@
+import { addAnalyze } from './commands/analyze.js';
 import { addAnswers } from './commands/answers.js';
 import { addAppeal } from './commands/appeal.js';
 import { addAudit } from './commands/audit.js';
@@ -23,6 +24,7 @@ await runProgram([
   addGenerate,
   addImport,
   addFetch,
+  addAnalyze,
   addSpark,
   addCluster,
 ]);

@@ -5,7 +5,8 @@ import { ROOT } from './command.js';
 
 /** For each folder, the others that it may import. */
 const ALLOWED = {
-  cli: ['reference', 'tasks', 'harness', 'fixtures', 'cluster', 'sdk'],
+  cli: ['reference', 'tasks', 'harness', 'fixtures', 'cluster', 'analyses', 'sdk'],
+  analyses: ['sdk'],
   cluster: ['sdk/system', 'sdk/errors.js'],
   reference: ['tasks', 'harness', 'sdk'],
   'reference/model': [],

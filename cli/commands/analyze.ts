@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { AnalysisName, AnalyzeFlags } from '../analyze/analyses.js';
-import { formatFlag, notEmpty, wholeNumber, withExamples } from '../flags.js';
+import { engineFlag, formatFlag, notEmpty, skipBadRowsFlag, wholeNumber, withExamples } from '../flags.js';
 
 const count = wholeNumber(1, 2 ** 31 - 1);
 const year = wholeNumber(1000, 9999);
@@ -53,8 +53,8 @@ export function addAnalyze(program: Command): void {
     command
       .addOption(formatFlag(['text', 'csv', 'json']))
       .option('--out <file>', 'write a .csv, .json, .parquet or .html file instead', notEmpty)
-      .option('--skip-bad-rows', 'go on past rows that cannot be read, and count them')
-      .option('--engine <name>', 'duckdb, or Spark at sc://HOST:PORT (default: SPARK_REMOTE, or else duckdb)');
+      .addOption(skipBadRowsFlag())
+      .addOption(engineFlag());
   }
 }
 

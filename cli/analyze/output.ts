@@ -1,0 +1,113 @@
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { CHARTS } from '../../analyses/report/charts.js';
+import { resultPage } from '../../analyses/report/page.js';
+import { RECORD_FORMATS } from '../../analyses/report/records.js';
+import type { Result, Row, Table } from '../../analyses/report/result.js';
+import { droppedText, tableText } from '../../analyses/report/text.js';
+import { formatNumber } from '../../sdk/charts/numbers.js';
+import { DataError } from '../../sdk/errors.js';
+import { typeName } from '../../sdk/frame/data-type.js';
+import type { Schema } from '../../sdk/frame/row-types.js';
+import { createSession, type DataFrame } from '../../sdk/index.js';
+import { requireLocal } from '../../sdk/system/location.js';
+import { writeWhole } from '../../sdk/system/write-whole.js';
+import { printDiagnostic, printResult, whileWaiting } from '../terminal.js';
+import type { Analysis, AnalysisName, AnalyzeFlags } from './analyses.js';
+
+const EXTENSIONS = ['.csv', '.json', '.parquet', '.html'];
+const ROWS_IN_TEXT = 20;
+
+const extensionOf = (path: string): string => extname(path).toLowerCase();
+
+/** Before the reading, which may take an hour. */
+export function checkOutput(files: readonly string[], flags: AnalyzeFlags): void {
+  const { out, format, meta = [], books, goodreads, positive, negative, stopwords } = flags;
+  if (out === undefined) return;
+  requireLocal('write', out);
+  if (!EXTENSIONS.includes(extensionOf(out)))
+    throw new DataError(`Cannot tell the format of ${out}. End its name in ${EXTENSIONS.join(', ')}.`);
+  if (format !== 'text' && `.${format}` !== extensionOf(out))
+    throw new DataError(`--format ${format} does not fit ${out}. Leave out --format: the file's name decides.`);
+  const target = identityOf(out);
+  const inputs = [...files, ...meta, books, goodreads, positive, negative, stopwords];
+  if (target && inputs.some((path) => path !== undefined && identityOf(path) === target))
+    throw new DataError(`${out} is one of the files to read. Choose another name for --out.`);
+}
+
+function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Prints the result, or writes it to `--out`. What was dropped goes to stderr. */
+export async function deliver(
+  name: AnalysisName,
+  { title, summarise, ifEmpty }: Analysis,
+  frame: DataFrame,
+  counts: Pick<Result, 'reviews' | 'dropped'>,
+  { out, format, top }: AnalyzeFlags,
+): Promise<void> {
+  const kind = out === undefined ? format : extensionOf(out).slice(1);
+  const most = top ?? (kind === 'text' ? ROWS_IN_TEXT : undefined);
+  const wanted = most === undefined ? frame : frame.limit(most);
+  frame.cache();
+  const { total, result } = await whileWaiting(async (onStep) => {
+    onStep('Working out the result');
+    const total = await frame.count();
+    const summary = summarise && (await tableOf(summarise(frame as never) as DataFrame));
+    const table = await tableOf(kind === 'parquet' && !frame.engine.cluster ? frame.limit(0) : wanted);
+    return { total, result: { title, ...counts, ...table, summary } };
+  });
+  const size = Math.min(total, most ?? total);
+  const width = process.stdout.isTTY ? process.stdout.columns : undefined;
+
+  if (out !== undefined) {
+    if (kind === 'parquet') await writeParquet(wanted, result.rows, out);
+    else {
+      const text =
+        kind === 'html' ? resultPage(result, CHARTS[name](result)) : RECORD_FORMATS[kind as 'csv' | 'json'](result);
+      await writeWhole(out, (draft) => writeFile(draft, text));
+    }
+    printDiagnostic(`Wrote ${formatNumber(size)} ${size === 1 ? 'row' : 'rows'} to ${out}.`);
+  } else if (format === 'text') {
+    printResult(
+      [result, ...(result.summary ? [result.summary] : [])].map((table) => tableText(table, width)).join('\n\n'),
+    );
+    if (size < total && top === undefined)
+      printDiagnostic(`The first ${size} of ${formatNumber(total)} rows. --top, --format or --out gives more.`);
+  } else await print(RECORD_FORMATS[format](result));
+
+  if (result.summary && kind !== 'text') printDiagnostic(tableText(result.summary));
+  printDiagnostic(droppedText(result));
+  if (total === 0 && ifEmpty) printDiagnostic(ifEmpty);
+}
+
+async function tableOf(frame: DataFrame): Promise<Table> {
+  return { columns: frame.columns, rows: (await frame.collect()) as Row[] };
+}
+
+async function print(parts: Iterable<string>): Promise<void> {
+  for (const part of parts) {
+    if (process.stdout.destroyed) return;
+    if (!process.stdout.write(part)) await once(process.stdout, 'drain').catch(() => undefined);
+  }
+}
+
+/** A cluster would write a folder on its own disks, so its rows are written from here. */
+async function writeParquet(frame: DataFrame, rows: readonly Row[], path: string): Promise<void> {
+  if (!frame.engine.cluster) return frame.write.parquet(path, { mode: 'overwrite' });
+  const local = createSession({ engine: 'duckdb' });
+  try {
+    const schema = Object.fromEntries(frame.plan.output.map(({ name, type }) => [name, typeName(type)])) as Schema;
+    await local.createDataFrame(rows, schema).write.parquet(path, { mode: 'overwrite' });
+  } finally {
+    await local.close();
+  }
+}

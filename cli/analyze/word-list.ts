@@ -1,0 +1,30 @@
+import { readFile } from 'node:fs/promises';
+import { ONE_WORD } from '../../analyses/text.js';
+import { DataError } from '../../sdk/errors.js';
+import { describeValue } from '../../sdk/frame/js-values.js';
+import { decodeText } from '../../sdk/system/encoding.js';
+import { fileError } from '../../sdk/system/file-error.js';
+
+/** Entries on lines of their own, or with commas between them. A line that starts with # or ; is a comment. */
+async function entriesOf(path: string): Promise<string[]> {
+  const bytes = await readFile(path).catch((error: unknown) => Promise.reject(fileError('read', path, error)));
+  return decodeText(bytes, path)
+    .replace(/^[#;].*/gm, '')
+    .split(/[\r\n,;\t]/)
+    .map((entry) => entry.trim().replace(/^"(.*)"$/, '$1'))
+    .filter((entry) => entry !== '');
+}
+
+export async function readWordList(path: string | undefined): Promise<string[] | undefined> {
+  return path === undefined ? undefined : (await entriesOf(path)).flatMap((entry) => entry.split(/\s+/));
+}
+
+/** A phrase is refused: neither its words alone nor nothing at all is what its writer meant. */
+export async function readKeywords(path: string | undefined): Promise<string[] | undefined> {
+  if (path === undefined) return undefined;
+  const entries = await entriesOf(path);
+  const wrong = entries.find((entry) => !ONE_WORD.test(entry));
+  if (entries.length > 0 && wrong === undefined) return entries;
+  const found = wrong === undefined ? 'none' : describeValue(wrong);
+  throw new DataError(`${path}: expected keywords, but found ${found}. Put one bare word on each line.`);
+}
