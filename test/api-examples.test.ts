@@ -45,7 +45,7 @@ test.each(pages)('each example in %s gives what is shown', async (page) => {
     const result = await run()
       .then((value) => shown(value, frame))
       .catch((error) => error);
-    if (verb === 'throws') expect.soft(result, example).toBeInstanceOf(api[text]);
+    if (verb === 'throws') expect.soft(result?.name, example).toBe(text);
     else expect.soft(rounded(result), example).toEqual(expectedBy(text));
   };
   const { code } = transformSync(programOf(steps), { loader: 'ts' });
@@ -76,8 +76,11 @@ test('each export, and each method or property of a class, has an example', () =
   expect(Object.keys(api).filter((name) => !isUsed(name))).toEqual([]);
 
   const classes = readFileSync(join(ROOT, 'test/public-api/featurelab.txt'), 'utf8').match(/^.*\bclass [\s\S]*?^\}/gm);
-  const members = [...classes.join('\n').matchAll(/^ {2}(?:static |readonly |get )*(\w+)[<(:]/gm)].map(([, name]) => name);
+  const members = [...classes.join('\n').matchAll(/^ {2}(?:static |readonly |get )*(\w+)[<(:]/gm)].map(
+    ([, name]) => name,
+  );
   expect(members).toContain('withColumn');
-  const hasExample = (name) => ['constructor', 'toString', 'name'].includes(name) || new RegExp(`\\.${name}\\b`).test(code);
+  const hasExample = (name) =>
+    ['constructor', 'toString', 'name'].includes(name) || new RegExp(`\\.${name}\\b`).test(code);
   expect(members.filter((name) => !hasExample(name))).toEqual([]);
 });

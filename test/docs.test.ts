@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import * as api from '../index.js';
+import { isReferencePage } from './api-examples.js';
 import { ROOT } from './command.js';
 import { blocksOf, runExamples } from './doc-examples.js';
 
@@ -11,7 +11,7 @@ const statements = [1, 2, 3, 4, 5, 6].map((number) => `tasks/task${number}/state
 const hasExamples = (page) => blocksOf(page).some(({ language, code }) => language === 'ts' || /^npx /m.test(code));
 
 // The Spark page needs a cluster, so the integration suite runs it.
-test.each(pages.filter((page) => hasExamples(page) && page !== 'docs/spark.md'))(
+test.each(pages.filter((page) => hasExamples(page) && !isReferencePage(page) && page !== 'docs/spark.md'))(
   'the examples in %s run, and print what is shown',
   (page) => runExamples(blocksOf(page)),
 );
@@ -26,11 +26,6 @@ test.each([...pages, ...statements])('the links in %s lead somewhere', (page) =>
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test('the docs name every export, and the README every page', () => {
-  const text = [...pages, ...statements].map(read).join('\n');
-  const unnamed = Object.keys(api).filter(
-    (name) => !new RegExp(`\`${name.replace(/Model$/, '')}[\`(]|{.* ${name}\\b`).test(text),
-  );
-  expect(unnamed).toEqual([]);
+test('the README names every page', () => {
   expect(pages.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
 });

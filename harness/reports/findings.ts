@@ -8,10 +8,11 @@ export const testName = ({ id, title }: TaskReport): string => printable(`${id}:
 /** All that is wrong with a task, the chief thing first. A key at fault is named by its path: `task1.count_total`. */
 export function findingsOf(task: TaskReport): string[] {
   const { id, message, fault, place, checks, hints } = task;
+  const where = place && `${place.file}:${place.line}:${place.column}`;
   return [
     ...(fault ? [`Not graded, through a fault in the ${fault} and not in the submission.`] : []),
     ...(message ? [message] : []),
-    ...(place ? [`At ${place.file}:${place.line}:${place.column}`] : []),
+    ...(where && !message?.includes(where) ? [`At ${where}`] : []),
     ...checks.flatMap((check) => (check.message ? `${id}.${check.key}: ${check.message}` : [])),
     ...tableSentences(task),
     ...hints.slice(0, 1).map((hint) => `Hint: ${hint}`),
