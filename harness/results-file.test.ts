@@ -15,6 +15,7 @@ test.each([
   ["Python's print", "{'task_1': {'mean': 1.5},\r\n 'task_2': {'mean': None,},}"],
   ["NumPy's values", "{'task_1': {np.str_('mean'): np.float64(1.5)}, 'task_2': {'mean': None}}"],
   ['JSON Lines', '{"task1": {"mean": 1.5}}\n\n{"task2": {"mean": null}}\n'],
+  ['a list of records', '[{"task1": {"mean": 1.5}},\n{"task2": {"mean": null}}]'],
   ["PowerShell's UTF-16", Buffer.from('\ufeff{"task1": {"mean": 1.5}, "task2": {"mean": null}}\r\n', 'utf16le')],
 ])('%s is read', async (_, content) => {
   expect(await resOf(content)).toEqual([{ mean: 1.5 }, { mean: null }]);
@@ -46,7 +47,7 @@ test.each([
   ['{"task1": {"a": [{"mean": 0}], "mean": 1, "mean": 2}}', 'has task1.mean twice'],
   ['{"task1": {}}\n{"task2": {\n"a": array([1,\n2]),\n"b": 1,5}}', 'expected a colon on line 5'],
   ['{"task1": {"mean": 1', 'but found the end'],
-  ['[{"mean": 1}]', 'must hold one object'],
+  ['[1.5, null]', 'must hold one object'],
   ['', 'must hold one object'],
   ['task,key,value\ntask1,mean,1.5\n', 'Write the results as JSON', 'results.csv'],
 ])('%j is refused', async (content, message, name) => {

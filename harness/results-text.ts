@@ -69,7 +69,7 @@ function refuseRepeatedKeys(json: string, path: string): void {
   }
 }
 
-/** The dictionaries in a file, as JSON or as Python prints them: one, or one on each line. */
+/** The dictionaries in a file, as JSON or as Python prints them: one, one on each line, or a list of them. */
 export async function readDictionaries(path: string): Promise<unknown[]> {
   const text = decodeText(await readLocalBytes(path), path).replace(/\r\n?/g, '\n');
   if (text.trim() === '') return [];
@@ -82,7 +82,7 @@ export async function readDictionaries(path: string): Promise<unknown[]> {
   let line = 1;
   return markForeignValues(text)
     .split(/(?<=\}\s*)\n(?=\{)/)
-    .map((part) => {
+    .flatMap((part) => {
       const json = asJson(part, path, line);
       line += part.split('\n').length;
       refuseRepeatedKeys(json, path);
