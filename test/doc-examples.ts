@@ -1,5 +1,5 @@
 import { appendFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect } from 'vitest';
 import { BIN, execute, ROOT } from './command.js';
@@ -27,7 +27,10 @@ export async function runExamples(blocks, env = process.env) {
   };
 
   const programs = blocks.filter(({ language }) => language === 'ts');
-  for (const { code, file = 'examples.ts' } of programs) appendFileSync(join(cwd, file), code);
+  for (const { code, file = 'examples.ts' } of blocks.filter((block) => block.file || programs.includes(block))) {
+    mkdirSync(dirname(join(cwd, file)), { recursive: true });
+    appendFileSync(join(cwd, file), code);
+  }
   for (const { code, status } of blocks.filter(({ language }) => language === 'sh')) {
     for (const [, args, target] of code.matchAll(/^npx featurelab (.+?)(?: > (\S+))?$/gm)) {
       const stdout = await node([BIN, ...args.split(' ')], status);
