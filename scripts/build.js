@@ -4,12 +4,13 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { isBuilt, markBuilt, root } from './build-state.js';
+import { bundleDuckDb } from './bundle-duckdb.js';
 import { licencesOf } from './licences.js';
 import { withoutReference } from './without-reference.js';
 
-function runTool(script, ...args) {
+function runNode(...args) {
   // npm reads stdout when it packs, so the tools may write only to stderr.
-  execFileSync(process.execPath, [`node_modules/${script}`, ...args], { cwd: root, stdio: ['ignore', 2, 2] });
+  execFileSync(process.execPath, args, { cwd: root, stdio: ['ignore', 2, 2] });
 }
 
 // npm runs `prepare` twice to install from git, and again for each pack.
@@ -51,6 +52,7 @@ const sdkEntries = {
 };
 const matchers = { vitest: 'cli/vitest.ts' };
 const inputs = await Promise.all([
+  bundleDuckDb('dist/sdk/duckdb.cjs'),
   bundle('dist/sdk', sdkEntries, ['@duckdb/node-api']),
   bundle('dist', { ...matchers, cli: 'cli/main.ts', assignment: 'harness/assignment-api.ts' }, [
     '@duckdb/node-api',
@@ -60,12 +62,14 @@ const inputs = await Promise.all([
 ]);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs.flat()));
 
-runTool(
-  'assemblyscript/bin/asc.js',
+runNode(
+  // The compiler is WebAssembly, and optimising it takes longer than its whole run.
+  ...['--liftoff-only', 'node_modules/assemblyscript/bin/asc.js'],
   ...['sdk/engines/duckdb/word2vec/kernel.as.ts', '--outFile', 'dist/sdk/word2vec.wasm'],
   ...['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='],
 );
-runTool('typescript/bin/tsc', '--project', 'scripts/tsconfig.types.json');
+// Checking is left to `npm run typecheck`.
+runNode('node_modules/typescript/bin/tsc', '--project', 'scripts/tsconfig.types.json', '--noCheck');
 // From its one file, because tsc would also declare all that it imports, and so put reference/ in a student's kit.
 const { default: ts } = await import('typescript');
 const { outputText } = ts.transpileDeclaration(readFileSync(matchers.vitest, 'utf8'), {});

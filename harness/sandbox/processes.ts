@@ -1,7 +1,7 @@
 // Finds, measures and ends the processes of a task.
 
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
 
 export interface ProcessEntry {
   readonly pid: number;
@@ -13,11 +13,26 @@ export interface ProcessEntry {
   readonly kilobytes: number;
 }
 
+const statusBuffer = Buffer.alloc(64 * 1024);
+
+/** Every process is read several times a second, and `readFileSync` would allocate a buffer for each. */
+function readStatus(pid: number): string {
+  const descriptor = openSync(`/proc/${pid}/status`, 'r');
+  try {
+    return statusBuffer.toString('latin1', 0, readSync(descriptor, statusBuffer));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+const FIELDS = /^(PPid|Uid|NSpgid|VmRSS|VmSwap|Threads):\s+(\d+)/gm;
+
 /** On Linux, a process that is running. */
 export function readProcess(pid: number): ProcessEntry | undefined {
   try {
-    const status = readFileSync(`/proc/${pid}/status`, 'latin1');
-    const field = (name: string): number => Number(new RegExp(`^${name}:\\s+(\\d+)`, 'm').exec(status)?.[1] ?? 0);
+    const status = readStatus(pid);
+    const fields = new Map([...status.matchAll(FIELDS)].map(([, name, value]) => [name, Number(value)]));
+    const field = (name: string): number => fields.get(name) ?? 0;
     const threads = field('Threads');
     if (/^State:\s+Z/m.test(status) && threads <= 1) return undefined;
     const kilobytes = field('VmRSS') + field('VmSwap');
