@@ -1,8 +1,9 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { FEWEST_PRODUCTS } from '../fixtures/edge-cases.js';
 import { generateDataset } from '../fixtures/generate.js';
-import { withWorkspace } from '../harness/datasets.js';
+import { Workspace } from '../harness/workspace.js';
+import { createSession } from '../index.js';
 import { featureAssignment } from '../tasks/assignment.js';
 import { featurelab, featurelabJson } from '../test/command.js';
 import { scratch } from '../test/scratch.js';
@@ -45,14 +46,16 @@ test.each(DATASETS)('%i generated products, with the seed %i, judge them all rig
   await generateDataset(folder, { products, seed, format: 'parquet' });
   const assignment = featureAssignment();
   const solutions = [];
-  await withWorkspace(assignment, { folder, notify: () => {} }, async (workspace) => {
-    for (const task of assignment.tasks) {
-      const prepared = await workspace.prepare(task);
-      const res = await SOLUTIONS[task.id](prepared.inputs);
-      const evidence = await REFERENCE.evidence[task.id]?.(prepared.inputs);
-      solutions.push(...(await auditTask(task, prepared, { res, evidence }, () => {})));
-    }
-  });
+  // On so few rows, more threads only cost their start.
+  const session = createSession({ threads: 1 });
+  onTestFinished(() => session.close());
+  const workspace = new Workspace(await assignment.openData(session, folder, () => {}), scratch());
+  for (const task of assignment.tasks) {
+    const prepared = await workspace.prepare(task);
+    const res = await SOLUTIONS[task.id](prepared.inputs);
+    const evidence = await REFERENCE.evidence[task.id]?.(prepared.inputs);
+    solutions.push(...(await auditTask(task, prepared, { res, evidence }, () => {})));
+  }
   expectAllJudgedRightly(solutions);
 });
 

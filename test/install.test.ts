@@ -23,7 +23,7 @@ async function finish(expected, cwd, program, ...args) {
   const { status, stdout, stderr } = await execute(program, args, {
     cwd,
     shell,
-    env: { ...env, npm_config_prefer_offline: 'true', npm_config_audit: 'false' },
+    env: { ...env, npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_update_notifier: 'false' },
   });
   expect(status, `${program} ${args.join(' ')}\n${stdout}${stderr}`).toBe(expected);
   return stdout;
@@ -94,7 +94,8 @@ test('in a fresh clone, npm start sets itself up and shows 80/80', SLOW, async (
 
 test('installed from a tarball, it grades and type-checks, and its API has no any', SLOW, async () => {
   const { project, installed } = await fromTarball();
-  expect(await npx(project, 'check', '--require-table')).toContain('Score: 80/80');
+  // This task needs the most of the package: the WebAssembly kernel, its worker and a table check.
+  expect(await npx(project, 'check', '--require-table', '--task', '5')).toContain('Score: 10/10');
   cpSync(join(ROOT, 'test/typed-usage.ts'), join(project, 'usage.ts'));
   cpSync(join(ROOT, 'reference/model/solution.ts'), join(project, 'assignment2.ts'));
   await tsc(
@@ -135,6 +136,7 @@ test('a student goes from a kit, which holds no solution, to a file that scores 
   rmSync(join(project, 'handout'), { recursive: true });
   expect(solutionTraces(filesIn(installed))).toEqual(SOLUTION_TRACES);
   expect(solutionTraces(files)).toEqual([]);
+  expect(files.map(([path]) => path)).toEqual(expect.arrayContaining(['playground.ipynb', '.vscode/settings.json']));
 
   await succeed(kit, 'npm', 'install');
   const npmTest = (...flags) => finish(1, kit, 'npm', 'test', '--', ...flags);

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -24,14 +25,19 @@ test("a kit takes an instructor's tables and rules and nothing else, and has hin
   expect(links.filter((path) => !existsSync(join(kit, path)))).toEqual([]);
 
   symlinkSync(join(ROOT, 'node_modules'), join(kit, 'node_modules'), 'junction');
-  const inKit = (...args) =>
-    execute(process.execPath, [join(kit, 'featurelab/bin/featurelab.js'), ...args], { cwd: join(kit, 'tasks') });
+  const bin = join(kit, 'featurelab/bin/featurelab.js');
+  const inKit = (...args) => execute(process.execPath, [bin, ...args], { cwd: join(kit, 'tasks') });
   writeFileSync(join(kit, 'assignment2.ts'), MODEL.replace(/nullif\((.*), ''\),/, '$1,'));
   const report = JSON.parse((await inKit('check', '--format', 'json')).stdout);
   expect(report).toMatchObject({
     maxScore: 7,
     tasks: [{ mistake: 'empty-category-kept', table: { columnsOnly: true } }],
   });
+
+  expect(await inKit('explore', '--out', 'data.html')).toMatchObject({ status: 0 });
+  expect(readFileSync(join(kit, 'tasks', 'data.html'), 'utf8')).toContain('<svg');
+  const input = 'await product.count()\n';
+  expect(spawnSync(process.execPath, [bin, 'play'], { input, cwd: course, encoding: 'utf8' }).stdout).toMatch(/^500$/m);
 
   for (const flags of [['--data', join(course, 'data')], ['--require-table']])
     expect(await inKit('check', ...flags)).toMatchObject({

@@ -3,7 +3,7 @@ import { dirname, join, posix } from 'node:path';
 import type { Task } from '../../harness/assignment.js';
 import { shippedFile } from '../../sdk/system/shipped-file.js';
 
-const FOR_STUDENTS = /^(students|assignment|tutorial|.*pyspark|dataframe|features|api(-.+)?)\.md$/;
+const FOR_STUDENTS = /^(students|assignment|tutorial|playground|pyspark|api-.+)\.md$/;
 
 /** Copies the statements and the students' part of the manual. A link to any other page becomes plain text. */
 export async function writePages(kit: string, tasks: readonly Task[]): Promise<void> {
