@@ -58,6 +58,7 @@ export async function grade(submissions: string, flags: GradeFlags): Promise<voi
       conditions,
       settings,
       words: flags.words,
+      skipBadRows: flags.skipBadRows,
       teams: graded.teams,
       unplaced: [...intake.unplaced],
       absent: intake.roster.students.flatMap((student) =>
@@ -94,7 +95,8 @@ export async function appeal(out: string, who: string, flags: AppealFlags): Prom
   const recorded = team.result;
   if (!recorded) throw new FeaturelabError(`${team.name} has no grade yet. Run \`featurelab grade\` again.`);
 
-  const selection = await Selection.of({ ...flags, engine: 'duckdb', words: record.words }, record.settings);
+  const { words, skipBadRows } = record;
+  const selection = await Selection.of({ ...flags, engine: 'duckdb', words, skipBadRows }, record.settings);
   const store = new Store(out);
   const submission = await store.open(recorded);
   const sandbox = await chooseSandbox(flags.sandbox ?? record.conditions.sandbox);

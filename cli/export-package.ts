@@ -18,9 +18,8 @@ import { withScratchFolder } from '../sdk/system/scratch.js';
 import { writeWhole } from '../sdk/system/write-whole.js';
 import type { ExportFlags, PlatformName } from './commands/export.js';
 import { hiddenSeeds, requireAnswers, withDatasets } from './grading.js';
-import { KIT } from './kit/layout.js';
+import { workFileOf } from './kit/layout.js';
 import { writeKit } from './kit/write-kit.js';
-import { kitManifest, writeKitPackage } from './kit/write-package.js';
 import { Selection } from './selection.js';
 import { printDiagnostic, printResult } from './terminal.js';
 
@@ -45,8 +44,7 @@ export async function exportPackage(name: PlatformName, flags: ExportFlags): Pro
 
   const selection = await Selection.of({ ...flags, engine: 'duckdb' });
   const { title, tasks } = selection;
-  const fileName = `${title.toLowerCase().replace(/[^\p{L}\d]/gu, '')}.ts`;
-  const facts = { title, tasks, fileName, minutes, image };
+  const facts = { title, tasks, fileName: workFileOf(title), minutes, image };
   await withScratchFolder(async (folder) => {
     const files = await (name === 'classroom'
       ? writeRepository(folder, selection, facts)
@@ -74,7 +72,7 @@ async function writeGrader(
   const hidden = hiddenSeeds(selection).map((bytes, index) => ({ bytes, folder: hiddenFolder(folder, index) }));
   await withDatasets(selection, { hidden }, async (datasets) => {
     requireAnswers(selection.tasks, datasets);
-    await copyPublicData(selection, datasets[0], folder, (name) => !/^\.|^node_modules$/.test(name));
+    await copyPublicData(selection, datasets[0], folder);
   });
   await copyOwnPackage(join(folder, PACKAGE.own));
   if (loaded) await copyAssignment(loaded, folder, settings.requireTable ?? false);
@@ -93,58 +91,20 @@ async function writeRepository(
   selection: Selection,
   facts: PackageFacts,
 ): Promise<Record<string, string>> {
-  const { loaded, tasks, settings } = selection;
-  const { version, points, rules, partialCredit, limits, hidden, requireTable, late, runTime } = settings;
+  const { hidden, requireTable, late, runTime } = selection.settings;
   if (hidden || requireTable || late || runTime)
     printDiagnostic(
       'notice: Hidden data, table checks, lateness and run time are left out, since a student can read and change the repository. For those, use `featurelab grade`.',
     );
-  if (!loaded) {
-    await writeKit(folder, selection);
-    return classroomFiles(facts);
-  }
-
-  const solution = loaded.assignment.reference?.solutionFile;
-  if (solution && loaded.inputs.includes(solution))
-    throw new FeaturelabError(
-      `The assignment imports ${solution}, which students would then get. Move what it needs to another file.`,
-    );
-  const tables = tasks.flatMap((task) => Object.keys(task.tables)).map((name) => name.toLowerCase());
-  const isData = (name: string): boolean =>
-    name === MANIFEST_NAME || (tables.includes(`${name.toLowerCase().split('.')[0]}`) && !/\.[cm]?[jt]s$/.test(name));
-  await withDatasets(selection, { hidden: [] }, async (datasets) => {
-    requireAnswers(tasks, datasets);
-    await copyPublicData(selection, datasets[0], folder, isData);
-  });
-  await writeKitPackage(join(folder, KIT.package));
-  await copyAssignment(loaded, folder, false);
-  await writeSettings(folder, selection, { version, points, rules, partialCredit, limits });
-  const test = `featurelab check ${facts.fileName} --settings ${PACKAGE.settings}`;
-  await writeJsonFile(join(folder, 'package.json'), { ...kitManifest(), name: 'assignment', scripts: { test } });
-  const statements = tasks.map(
-    ({ id, title, points, statement }) => `## ${id}: ${title}, ${points} points\n\n${statement.trim()}\n`,
-  );
-  return {
-    ...classroomFiles(facts),
-    [facts.fileName]: tasks.map(({ id, starter }) => starter ?? `// Export ${id} from this file.\n`).join('\n'),
-    'README.md': [
-      `# ${facts.title}\n\nRun \`npm install\`, write the tasks in ${facts.fileName}, and check them with \`npm test\`.\n`,
-      ...statements,
-    ].join('\n'),
-    '.gitignore': 'node_modules\n',
-  };
+  await writeKit(folder, selection);
+  return classroomFiles(facts);
 }
 
 /** Stores the answers as those of the copy, which must be able to serve every task. */
-async function copyPublicData(
-  selection: Selection,
-  { answers }: Dataset,
-  folder: string,
-  isWanted: (name: string) => boolean,
-): Promise<void> {
+async function copyPublicData(selection: Selection, { answers }: Dataset, folder: string): Promise<void> {
   const { assignment, tasks, data, source } = selection;
   const copy = join(folder, PACKAGE.data);
-  for (const name of (await readdir(data)).filter(isWanted))
+  for (const name of (await readdir(data)).filter((each) => !/^\.|^node_modules$/.test(each)))
     await cp(join(data, name), join(copy, name), { recursive: true, dereference: true });
   if (source.words) await writeJsonFile(join(copy, MANIFEST_NAME), { version: MANIFEST.version, words: source.words });
   await withWorkspace(assignment, { folder: copy, engine: 'duckdb', notify: () => undefined }, async (workspace) => {

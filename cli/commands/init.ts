@@ -12,6 +12,7 @@ export function addInit(program: Command): void {
   addDatasetFlags(command)
     .option('--answers <file>', 'answers stored by `featurelab answers` (default: computed)', notEmpty)
     .option('--settings <file>', 'the kit takes its data, tasks, points, rules and limits', notEmpty)
+    .option('--assignment <file>', 'your own assignment, in place of the six tasks', notEmpty)
     .action(init);
   withExamples(command, 'my-work', 'handout --data amazon --settings course.json');
 }

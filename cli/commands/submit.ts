@@ -11,7 +11,7 @@ import { writeWhole } from '../../sdk/system/write-whole.js';
 import { EXIT } from '../exit-status.js';
 import { addDataFlags, addRunFlags, addScoringFlags, type DataFlags, type RunFlags, withExamples } from '../flags.js';
 import { withGrader } from '../grading.js';
-import { KIT } from '../kit/layout.js';
+import { KIT, workFileOf } from '../kit/layout.js';
 import { Selection } from '../selection.js';
 import { openSubmission, showTasksDone } from '../submission.js';
 import { finishWithReport, printDiagnostic, printResult } from '../terminal.js';
@@ -37,10 +37,11 @@ function teamId(text: string): string {
 async function submit(file: string, flags: DataFlags & RunFlags & { team: string }): Promise<void> {
   const selection = await Selection.of(flags);
   const { submission, sandbox } = await openSubmission(file, selection, { imports: dirname(resolve(file)), ...flags });
-  const name = `${basename(KIT.work, '.ts')}_${flags.team}.ts`;
+  const work = selection.loaded ? workFileOf(selection.title) : KIT.work;
+  const name = `${basename(work, '.ts')}_${flags.team}.ts`;
   const out = relative('.', join(dirname(file), name));
   if (basename(file).toLowerCase() === name.toLowerCase())
-    throw new FeaturelabError(`${file} would be written over. Rename it to ${KIT.work}, and submit that.`);
+    throw new FeaturelabError(`${file} would be written over. Rename it to ${work}, and submit that.`);
   await replaceable(out, 'an earlier output of submit', async () => (await readFile(out, 'utf8')).includes(MARK));
 
   const { text, error, sources } = await foldSubmission(submission);

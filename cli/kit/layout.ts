@@ -10,6 +10,11 @@ export const KIT = {
   package: 'featurelab',
 } as const;
 
+/** What a student's file is called: "Bike trips" gives biketrips.ts. */
+export function workFileOf(title: string): string {
+  return `${title.toLowerCase().replace(/[^\p{L}\d]/gu, '')}.ts`;
+}
+
 /** A path in the kit that this command belongs to. npm links the package, and other installers copy it into node_modules. */
 export function inOwnKit(path: string): string {
   return join(shippedFile('..').split(`${sep}node_modules`)[0] as string, path);

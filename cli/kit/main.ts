@@ -1,6 +1,6 @@
 // The entry point of the command in a student's kit.
 
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import type { Command } from 'commander';
 import { runProgram } from '../program.js';
@@ -11,6 +11,9 @@ const nearby = (path: string): string => relative('.', inOwnKit(path)) || '.';
 
 /** Points each command at the kit's own files, from whichever folder it is run. */
 function useKitFiles(program: Command): void {
+  const manifest = inOwnKit('package.json');
+  // The kit of an instructor's own assignment names the student's file.
+  const work: string = (existsSync(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).main) || KIT.work;
   for (const command of program.commands) {
     const describe = (item: { description: string }, byDefault: string): void => {
       item.description = `${item.description.replace(/ \(default: .*/, '')} (default: ${byDefault})`;
@@ -27,7 +30,7 @@ function useKitFiles(program: Command): void {
     // It is the student's own code, so only the last check needs to be as strict as the grader.
     if (command.name() !== 'submit') setDefault('sandbox', 'process', 'process');
     for (const argument of command.registeredArguments.filter((each) => each.name() === 'file'))
-      argument.default(nearby(KIT.work)).description = 'your work';
+      argument.default(nearby(work)).description = 'your work';
   }
 }
 

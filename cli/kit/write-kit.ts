@@ -15,12 +15,12 @@ import { shippedFile } from '../../sdk/system/shipped-file.js';
 import { withHints } from '../hints.js';
 import type { Selection } from '../selection.js';
 import { KIT } from './layout.js';
+import { writeOwnPart } from './write-own-kit.js';
 import { kitManifest, writeKitPackage } from './write-package.js';
 import { writePages } from './write-pages.js';
 
 /** Writes a student's kit into a new or empty folder. Nothing is in place until all of it is. */
 export async function writeKit(folder: string, selection: Selection): Promise<void> {
-  if (selection.loaded) throw new FeaturelabError('A kit is for the six tasks. Take "assignment" out of the settings.');
   const present = await readdir(folder).catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'ENOENT') return [];
     throw fileError('write', folder, error);
@@ -53,27 +53,33 @@ async function answersWithHints(selection: Selection, workspace: Workspace): Pro
   return Object.fromEntries(entries);
 }
 
-async function writeRest(kit: string, { tasks, data, source, settings }: Selection): Promise<void> {
+async function writeRest(kit: string, selection: Selection): Promise<void> {
+  const { tasks, data, source, settings, loaded } = selection;
   await cp(shippedFile('kit'), kit, { recursive: true });
   // npm leaves a .gitignore out of a package.
   await rename(join(kit, 'gitignore'), join(kit, '.gitignore'));
-  await writeJsonFile(join(kit, 'package.json'), kitManifest());
-  await writeFile(join(kit, KIT.work), starterFile(tasks));
-  await writePages(kit, tasks);
+  if (!loaded) {
+    await writeJsonFile(join(kit, 'package.json'), kitManifest());
+    await writeFile(join(kit, KIT.work), starterFile(tasks));
+  }
+  await writePages(kit, loaded ? [] : tasks);
   await writeKitPackage(join(kit, KIT.package));
 
-  await copyTables(data, join(kit, KIT.data));
+  const stems = loaded
+    ? tasks.flatMap(({ tables }) => Object.keys(tables))
+    : Object.values(TABLES).flatMap(({ fileNames }) => fileNames);
+  await copyTables(stems, data, join(kit, KIT.data));
+  const paths = loaded && (await writeOwnPart(kit, selection, loaded));
   if (source.words)
     await writeJsonFile(join(kit, KIT.data, MANIFEST_NAME), { version: MANIFEST.version, words: source.words });
   // The rest is for the instructor, or names students.
   const { version, points, rules, partialCredit, limits } = settings;
   const ids = tasks.map(({ id }) => id);
-  await writeJsonFile(join(kit, KIT.settings), { version, tasks: ids, points, rules, partialCredit, limits });
+  await writeJsonFile(join(kit, KIT.settings), { version, ...paths, tasks: ids, points, rules, partialCredit, limits });
 }
 
 /** Whatever else lies in an instructor's folder stays there. */
-async function copyTables(from: string, to: string): Promise<void> {
-  const stems: string[] = Object.values(TABLES).flatMap(({ fileNames }) => fileNames);
+async function copyTables(stems: readonly string[], from: string, to: string): Promise<void> {
   const entries = await readdir(from);
   for (const name of [...entriesNamed(stems, entries), ...entries.filter((entry) => entry === MANIFEST_NAME)])
     await cp(join(from, name), join(to, name), { recursive: true, dereference: true });

@@ -52,6 +52,7 @@ const RECORD = z.object({
   conditions: CONDITIONS,
   settings: SETTINGS,
   words: z.tuple([z.string(), z.string(), z.string()]).readonly().optional(),
+  skipBadRows: z.boolean().optional(),
   teams: z.array(TEAM),
   unplaced: z.array(z.object({ upload: z.string(), reason: z.string() })),
   /** The students whom no submission covers. */
