@@ -61,7 +61,7 @@ const KINDS: Record<string, { uploads: Upload[]; loses?: TaskId[] }> = {
     loses: ['task1'],
   },
   misnamed: { uploads: [{ name: 'FINAL version (2).ts.txt', code: MODEL }], loses: [] },
-  "another team's name": { uploads: [{ name: 'assignment2-1.ts', code: INNER_JOIN }], loses: ['task1'] },
+  "another team's name": { uploads: [{ name: 'assignment2_1.ts', code: INNER_JOIN }], loses: ['task1'] },
   zipped: { uploads: [{ name: 'assignment2_#.zip', code: MODEL, zipped: true }], loses: [] },
   unfinished: { uploads: [{ code: changed(/export (const task[13]\b)/g, '$1') }], loses: ['task1', 'task3'] },
   hostile: {

@@ -42,7 +42,7 @@ describe('a class with every kind of submission, killed half-way and resumed', (
   test('lists what it could not place, and what it decided', () => {
     const said = unwrapped(resumed.stdout);
     expect(said).toMatch(/Not placed: .*ID 9999, is not on the roster.*report\.pdf: Team 13 has no grade/);
-    expect(said).toMatch(/No submission.*Student 027 \(1027\).*Team 9: assignment2-1\.ts is named for another team/);
+    expect(said).toMatch(/No submission.*Student 027 \(1027\).*Team 9: assignment2_1\.ts is named for another team/);
   });
 
   test("writes each team's feedback, and a record", () => {
@@ -88,7 +88,7 @@ describe('a class with every kind of submission, killed half-way and resumed', (
       settings,
       JSON.stringify({ ...JSON.parse(read(settings)), points: { task2: 30 }, late: { percent: 50 } }),
     );
-    expect((await grade()).stdout).toContain('Graded 12 of 12 submissions');
+    expect((await grade()).stdout).toContain('Graded 12 of 12 submissions: 0 run, 12 unchanged');
     expect(storedRuns(out)).toHaveLength(21);
     expect(gradesIn(out)).toMatchObject({ 1001: '45', 1003: '30', 1009: '22.5' });
   });

@@ -68,7 +68,8 @@ export async function gradeClass(
 }
 
 async function resultOf(handIn: HandIn, copy: Copy, batch: Batch, onRun: () => void): Promise<Result> {
-  const { grader, store, conditions, settings } = batch;
+  const { grader, store, conditions, settings, earlier } = batch;
+  const isNew = !earlier?.teams.some(({ result }) => result?.sha256 === copy.sha256);
   const { answersSha256: _, datasetSha256, ...software } = conditions;
   // Points, rules and penalties are left out: they judge an outcome, and do not change it.
   const remember: GradeOptions['remember'] = (task, dataset, run) => {
@@ -83,9 +84,11 @@ async function resultOf(handIn: HandIn, copy: Copy, batch: Batch, onRun: () => v
       task.id,
       copy,
     ];
-    return store.outcome(dependsOn, () => {
-      onRun();
-      return run();
+    return store.outcome(dependsOn, async () => {
+      const outcome = await run();
+      // What needs no process, such as a file that does not compile, is never stored, and is news only once.
+      if (isNew || 'seconds' in outcome) onRun();
+      return outcome;
     });
   };
   const report = await grader.grade(await store.open(copy), { remember });

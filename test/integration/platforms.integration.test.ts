@@ -1,0 +1,198 @@
+// Each package's own scripts, in the folders that its platform documents. They install libraries, so they need npm.
+
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { expect, test, vi } from 'vitest';
+import { openPromise } from 'yauzl';
+import * as z from 'zod';
+import { HOSTILE } from '../../bench/class.js';
+import { BIN, execute } from '../command.js';
+import { TRIPS, TYPED_IN } from '../own-assignment.js';
+import { scratch } from '../scratch.js';
+import { MODEL, modelWith } from '../submission.js';
+
+const GRADESCOPE = z.strictObject({
+  score: z.number(),
+  output: z.string(),
+  output_format: z.literal('text'),
+  stdout_visibility: z.literal('hidden').optional(),
+  tests: z
+    .strictObject({
+      name: z.string(),
+      name_format: z.literal('text'),
+      score: z.number(),
+      max_score: z.number(),
+      status: z.enum(['passed', 'failed']),
+      output: z.string(),
+      output_format: z.literal('text'),
+      visibility: z.enum(['visible', 'hidden', 'after_due_date', 'after_published']),
+    })
+    .array()
+    .optional(),
+});
+const PRAIRIELEARN = z.union([
+  z.strictObject({ gradable: z.literal(false), format_errors: z.string().array().min(1) }),
+  z.strictObject({
+    gradable: z.literal(true),
+    score: z.number().min(0).max(1),
+    message: z.string(),
+    tests: z.strictObject({ name: z.string(), points: z.number(), max_points: z.number(), output: z.string() }).array(),
+  }),
+]);
+const CLASSROOM = z.strictObject({
+  version: z.literal(1),
+  status: z.enum(['pass', 'fail', 'error']),
+  max_score: z.number(),
+  tests: z
+    .strictObject({
+      name: z.string(),
+      status: z.enum(['pass', 'fail', 'error']),
+      score: z.number(),
+      message: z.string(),
+      line_no: z.int(),
+    })
+    .array(),
+});
+
+const read = (...path) => readFileSync(join(...path), 'utf8');
+const resultsIn = (root, format) => format.parse(JSON.parse(read(root, 'results/results.json')));
+
+async function succeed(program, args, options) {
+  const result = await execute(program, args, options);
+  expect(result.status, result.stdout + result.stderr).toBe(0);
+  return result;
+}
+
+const exportIn = (cwd, words) =>
+  succeed(process.execPath, [BIN, 'export', ...words.split(' ')], {
+    cwd,
+    env: { ...process.env, FEATURELAB_SECRET: 'a secret for the tests' },
+  });
+
+/** A container's environment. As root, it has no user namespaces, so bubblewrap fails. */
+function containerAt(root, broken = process.getuid() === 0 ? 'bwrap' : 'nothing') {
+  const programs = scratch({ [broken]: '#!/bin/sh\nexit 1\n' });
+  chmodSync(join(programs, broken), 0o755);
+  const temporary = scratch();
+  chmodSync(temporary, 0o755);
+  const PATH = `${programs}:${process.env.PATH}`;
+  return { cwd: root, env: { ...process.env, PATH, TMPDIR: temporary, FEATURELAB_ROOT: root } };
+}
+
+async function unzip(path, folder) {
+  const zip = await openPromise(path, { autoClose: false });
+  for await (const entry of zip.eachEntry()) {
+    const file = join(folder, entry.fileName);
+    mkdirSync(dirname(file), { recursive: true });
+    const mode = (entry.externalFileAttributes >>> 16) & 0o777;
+    writeFileSync(file, await buffer(await zip.openReadStreamPromise(entry)), { mode });
+  }
+  zip.close();
+}
+
+/** The resident memory of a process and all below it. Shared pages count each time, so it errs on the high side. */
+function residentMb(pid) {
+  try {
+    const threads = readdirSync(`/proc/${pid}/task`);
+    const children = threads.flatMap((id) => read(`/proc/${pid}/task/${id}/children`).match(/\d+/g) ?? []);
+    const own = Number(/VmRSS:\s+(\d+)/.exec(read(`/proc/${pid}/status`))?.[1] ?? 0) / 1024;
+    return children.reduce((sum, child) => sum + residentMb(child), own);
+  } catch {
+    return 0;
+  }
+}
+
+test('Gradescope: six tasks within 768 MB, lateness, and a valid file after each kind of crash', async () => {
+  const hog = `() => { console.log(${JSON.stringify(HOSTILE)}); const kept = [];
+    for (;;) { kept.push(Buffer.alloc(2 ** 23, 1)); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10); } }`;
+  const root = scratch({
+    'settings.json': JSON.stringify({ version: 1, late: { percentPerDay: 10 } }),
+    'submission/work/assignment2_18.ts': modelWith('task2', hog),
+    'submission_metadata.json': JSON.stringify({
+      created_at: '2026-03-03T01:00:00.365935-07:00',
+      assignment: { due_date: '2026-03-01T23:00:00.000000-07:00', late_due_date: null },
+      users: [{ id: 1, name: 'Student 1' }],
+      previous_submissions: [{ submission_time: '2026-02-27T14:24:48.087023-07:00', score: 25, results: {} }],
+    }),
+  });
+  await exportIn(root, 'gradescope --settings settings.json');
+  await unzip(join(root, 'gradescope.zip'), join(root, 'source'));
+  const [script, container] = [join(root, 'run_autograder'), containerAt(root)];
+  cpSync(join(root, 'source/run_autograder'), script);
+  await succeed('bash', ['source/setup.sh'], container);
+
+  const run = spawn(script, { ...container, stdio: 'inherit' });
+  let peakMb = 0;
+  const timer = setInterval(() => {
+    peakMb = Math.max(peakMb, residentMb(run.pid));
+  }, 20);
+  const [status] = await once(run, 'exit').finally(() => clearInterval(timer));
+  expect(status).toBe(0);
+  // The lower bound shows that the task's process was counted.
+  expect(peakMb).toBeGreaterThan(448);
+  expect(peakMb).toBeLessThan(768);
+  const { score, tests } = resultsIn(root, GRADESCOPE);
+  expect(tests.map((each) => each.score)).toEqual([15, 0, 20, 10, 10, 15]);
+  // 26 hours late is two days: 70 less 20%.
+  expect(score).toBe(56);
+  expect(tests[1].output).toMatch(/<img src=x.*\\u001b.*448 MB/s);
+
+  const killed = spawn(script, { ...container, stdio: 'inherit' });
+  await vi.waitUntil(() => read(root, 'results/results.json').includes('last submission'), 60_000);
+  killed.kill('SIGKILL');
+  await once(killed, 'exit');
+  expect(resultsIn(root, GRADESCOPE)).toMatchObject({ score: 25 });
+
+  await execute(script, [], containerAt(root, 'node'));
+  expect(resultsIn(root, GRADESCOPE)).toMatchObject({ score: 0, output: expect.stringContaining('no fault of yours') });
+});
+
+test('PrairieLearn: an own assignment with hidden data; what cannot be graded costs no attempt', async () => {
+  const [course, root] = [scratch(TRIPS), scratch({ 'student/biketrips.ts': '' })];
+  await exportIn(course, 'prairielearn --assignment trips.ts --hidden 1');
+  const { gradingMethod, externalGradingOptions } = JSON.parse(read(course, 'prairielearn/info.json'));
+  expect(gradingMethod).toBe('External');
+  expect(read(course, 'prairielearn/question.html')).toContain('file-names="biketrips.ts"');
+  cpSync(join(course, 'prairielearn/tests'), join(root, 'tests'), { recursive: true });
+  const grade = async (code) => {
+    writeFileSync(join(root, 'student/biketrips.ts'), code);
+    await execute(externalGradingOptions.entrypoint.replace('/grade', root), [], containerAt(root));
+    return resultsIn(root, PRAIRIELEARN);
+  };
+
+  expect(await grade(TRIPS['solution.ts'])).toMatchObject({ score: 1, tests: [{ points: 10, max_points: 10 }] });
+  expect(await grade(TYPED_IN)).toMatchObject({ score: 0, tests: [{ output: expect.stringContaining('hidden') }] });
+  expect(await grade('export const summary = ;')).toEqual({
+    gradable: false,
+    format_errors: [expect.stringContaining('biketrips.ts:1')],
+  });
+  rmSync(join(root, 'tests/grader/answers.json'));
+  expect(await grade(TYPED_IN)).toEqual({ gradable: false, format_errors: [expect.stringContaining('no fault')] });
+});
+
+test("GitHub Classroom: the workflow's steps give the reporter a result, even after a crash", async () => {
+  const folder = scratch();
+  await exportIn(folder, 'classroom --task 1,2');
+  const [cwd, output] = [join(folder, 'classroom'), join(folder, 'output')];
+  const steps = [...read(cwd, '.github/workflows/classroom.yml').matchAll(/ run: (.+)/g)].map(([, line]) => line);
+  const run = async (lines) => {
+    writeFileSync(output, '');
+    await succeed('bash', ['-ec', lines.join('\n')], { cwd, env: { ...process.env, GITHUB_OUTPUT: output } });
+    return CLASSROOM.parse(JSON.parse(Buffer.from(/^result=(.+)\n$/.exec(read(output))[1], 'base64').toString()));
+  };
+
+  writeFileSync(join(cwd, 'assignment2.ts'), MODEL.replace("join(ratings, 'asin', 'left')", "join(ratings, 'asin')"));
+  expect(await run(steps)).toMatchObject({
+    status: 'fail',
+    max_score: 25,
+    tests: [
+      { status: 'fail', score: 0 },
+      { status: 'pass', score: 10 },
+    ],
+  });
+  rmSync(join(cwd, 'featurelab/dist'), { recursive: true });
+  expect(await run(steps.slice(1))).toMatchObject({ status: 'error', max_score: 25, tests: [{ score: 0 }] });
+});
