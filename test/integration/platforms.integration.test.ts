@@ -72,14 +72,26 @@ const exportIn = (cwd, words) =>
     env: { ...process.env, FEATURELAB_SECRET: 'a secret for the tests' },
   });
 
-/** A container's environment. As root, it has no user namespaces, so bubblewrap fails. */
-function containerAt(root, broken = process.getuid() === 0 ? 'bwrap' : 'nothing') {
-  const programs = scratch({ [broken]: '#!/bin/sh\nexit 1\n' });
-  chmodSync(join(programs, broken), 0o755);
+/** A container's environment, without the programs `lacks`. As root, it has no user namespaces, so bubblewrap fails. */
+function containerAt(root, ...lacks) {
+  const programs = scratch();
+  for (const name of [...lacks, ...(process.getuid() === 0 ? ['bwrap'] : [])])
+    writeFileSync(join(programs, name), '#!/bin/sh\nexit 1\n', { mode: 0o755 });
   const temporary = scratch();
   chmodSync(temporary, 0o755);
   const PATH = `${programs}:${process.env.PATH}`;
   return { cwd: root, env: { ...process.env, PATH, TMPDIR: temporary, FEATURELAB_ROOT: root } };
+}
+
+/** Laid out as nodejs.org/dist, with a release that only calls this Node. */
+async function nodeMirror() {
+  const name = `node-${process.version}-linux-${process.arch}`;
+  const release = `${process.version}/${name}`;
+  const mirror = scratch({ [`${release}/bin/node`]: `#!/bin/sh\nexec '${process.execPath}' "$@"\n` });
+  chmodSync(join(mirror, release, 'bin/node'), 0o755);
+  const pack = `tar -czf ${name}.tar.gz ${name} && sha256sum ${name}.tar.gz > SHASUMS256.txt`;
+  await succeed('sh', ['-c', pack], { cwd: join(mirror, process.version) });
+  return `file://${mirror}`;
 }
 
 async function unzip(path, folder) {
@@ -120,7 +132,8 @@ test('Gradescope: six tasks within 768 MB, lateness, and a valid file after each
   });
   await exportIn(root, 'gradescope --settings settings.json');
   await unzip(join(root, 'gradescope.zip'), join(root, 'source'));
-  const [script, container] = [join(root, 'run_autograder'), containerAt(root)];
+  const [script, container] = [join(root, 'run_autograder'), containerAt(root, 'node')];
+  container.env.NODEJS_ORG_MIRROR = await nodeMirror();
   cpSync(join(root, 'source/run_autograder'), script);
   await succeed('bash', ['source/setup.sh'], container);
 
@@ -146,7 +159,8 @@ test('Gradescope: six tasks within 768 MB, lateness, and a valid file after each
   await once(killed, 'exit');
   expect(resultsIn(root, GRADESCOPE)).toMatchObject({ score: 25 });
 
-  await execute(script, [], containerAt(root, 'node'));
+  rmSync(join(root, 'source/node'), { recursive: true });
+  await execute(script, [], container);
   expect(resultsIn(root, GRADESCOPE)).toMatchObject({ score: 0, output: expect.stringContaining('no fault of yours') });
 });
 

@@ -40,6 +40,7 @@ describe('a gradebook', () => {
       column: undefined,
     });
     expect((await roster(GRADEBOOK, '7')).column).toBe('Assignment 21 (7)');
+    expect((await roster('Student,ID,Assignment 2 （8）\nStudent 001,101,5\n')).students[0].grade).toBe('5');
   });
 
   test.each([
