@@ -15,6 +15,7 @@ export class Database {
   readonly #resources: Resources;
   readonly #connections = new Set<DuckDBConnection>();
   #started: { instance: Promise<DuckDBInstance>; folder: string } | undefined;
+  #attached: Promise<unknown> | undefined;
   #closed = false;
   #lastTable = 0;
 
@@ -45,6 +46,15 @@ export class Database {
   /** Stores a query's rows, in order, and gives the table's name. */
   async store(sql: string): Promise<string> {
     const table = `stored_${++this.#lastTable}`;
+    await this.rows(`CREATE TABLE ${table} AS ${sql}`);
+    return table;
+  }
+
+  /** As `store`, for few rows that are costly to work on. Threads share a table by row groups, and these are small. */
+  async storeBriefly(sql: string): Promise<string> {
+    const table = `brief.stored_${++this.#lastTable}`;
+    this.#attached ??= this.rows("ATTACH ':memory:' AS brief (ROW_GROUP_SIZE 8192)");
+    await this.#attached;
     await this.rows(`CREATE TABLE ${table} AS ${sql}`);
     return table;
   }

@@ -14,7 +14,7 @@ export interface Cutting {
 
 /**
  * Reads a text of any length in bounded memory. `begin` sees its first bytes and chooses how to cut it. The first
- * pieces are small, so that a file in the wrong form fails at once.
+ * pieces are small, so that a file in the wrong form fails at once. A piece's memory is used again for the next but one.
  */
 export async function* piecesOf(
   chunks: AsyncIterable<Buffer>,
@@ -22,9 +22,10 @@ export async function* piecesOf(
 ): AsyncGenerator<Piece> {
   let splitter: Splitter | undefined;
   let [pending, fresh, wanted] = [[] as Buffer[], 0, HEAD_BYTES];
+  const join = joiner();
 
   const cut = (isLast: boolean): Piece => {
-    let bytes: Buffer = Buffer.concat(isLast ? [...pending, Buffer.of(LF)] : pending);
+    let bytes = join(isLast ? [...pending, Buffer.of(LF)] : pending);
     if (!splitter) {
       const cutting = begin(bytes);
       splitter = cutting.splitter;
@@ -49,6 +50,20 @@ export async function* piecesOf(
     if (fresh >= wanted) yield cut(false);
   }
   yield cut(true);
+}
+
+/** Joins chunks into two buffers by turns: to have the system clear fresh memory for each piece costs more than the copy. */
+function joiner(): (chunks: readonly Buffer[]) => Buffer {
+  const buffers: Buffer[] = [];
+  return (chunks) => {
+    const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+    if (length < PIECE_BYTES) return Buffer.concat(chunks);
+    const spare = buffers.length === 2 ? buffers.shift() : undefined;
+    const buffer = spare && spare.length >= length ? spare : Buffer.allocUnsafe(length + PIECE_BYTES / 16);
+    buffers.push(buffer);
+    chunks.reduce((at, chunk) => at + chunk.copy(buffer, at), 0);
+    return buffer.subarray(0, length);
+  };
 }
 
 /** The first bytes of a text, which end in a line break if they are all of it. */

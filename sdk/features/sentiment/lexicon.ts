@@ -14,7 +14,12 @@ export interface Entry {
   readonly modifier: number;
 }
 
-export const UNKNOWN: Entry = { kind: KIND.other, polarity: 0, subjectivity: 0, intensity: 1, modifier: MODIFIER.none };
+/** Entries that are made in one place have one shape, which keeps the scorer's loop quick. */
+function entry(kind: number, polarity = 0, subjectivity = 0, intensity = 1, modifier: number = MODIFIER.none): Entry {
+  return { kind, polarity, subjectivity, intensity, modifier };
+}
+
+export const UNKNOWN = entry(KIND.other);
 
 /** "not good" is mildly bad, and "not bad" mildly good. */
 export const NEGATED = -0.5;
@@ -34,15 +39,15 @@ export function lexicon(): Map<string, Entry> {
   for (const [polarity, subjectivity, intensity, modifies, words] of table.words as Figures[]) {
     for (const word of words.split(' ')) {
       const modifier = !modifies ? MODIFIER.none : word.endsWith('ly') ? MODIFIER.lyAdverb : MODIFIER.adverb;
-      entries.set(word, { kind: KIND.word, polarity, subjectivity, intensity, modifier });
+      entries.set(word, entry(KIND.word, polarity, subjectivity, intensity, modifier));
     }
   }
   for (const { polarity, faces } of EMOTICONS) {
     // TextBlob takes "XD" for a word.
     for (const face of faces.filter((each) => !/^[a-z]+$/i.test(each)))
-      entries.set(face.toLowerCase(), { ...UNKNOWN, kind: KIND.emoticon, polarity, subjectivity: 1 });
+      entries.set(face.toLowerCase(), entry(KIND.emoticon, polarity, 1));
   }
   // "n't" is not among them: TextBlob cuts it into three tokens before it looks.
-  for (const word of ['no', 'not', 'never']) entries.set(word, { ...UNKNOWN, kind: KIND.negation });
-  return entries.set('!', { ...UNKNOWN, kind: KIND.exclamation });
+  for (const word of ['no', 'not', 'never']) entries.set(word, entry(KIND.negation));
+  return entries.set('!', entry(KIND.exclamation));
 }

@@ -1,6 +1,6 @@
 import { type Entry, EXCLAIMED, KIND, lexicon, MODIFIER, NEGATED, UNKNOWN } from './lexicon.js';
 import { Tokens } from './tokens.js';
-import { WordTrie } from './word-trie.js';
+import { WordTable } from './word-table.js';
 
 export interface Sentiment {
   polarity: number;
@@ -15,12 +15,13 @@ const clamp = (value: number): number => Math.max(-1, Math.min(value, 1));
  */
 export class TextScorer {
   readonly #entries = lexicon();
-  readonly #trie = new WordTrie(this.#entries, UNKNOWN);
+  readonly #table = new WordTable(this.#entries, UNKNOWN);
   readonly #tokens = new Tokens();
 
   score(text: string): Sentiment {
     const tokens = this.#tokens;
     tokens.cut(text);
+    const { bounds, codes, count } = tokens;
     // The sums leave out the last phrase, which later tokens may still change.
     let phrases = 0;
     let polaritySum = 0;
@@ -32,11 +33,11 @@ export class TextScorer {
     let modifier: number = MODIFIER.none;
     let negating = false;
 
-    for (let token = 0; token < tokens.count; token++) {
-      const start = tokens.bounds[2 * token] as number;
-      let length = (tokens.bounds[2 * token + 1] as number) - start;
+    for (let token = 0; token < count; token++) {
+      const start = bounds[2 * token] as number;
+      let length = (bounds[2 * token + 1] as number) - start;
       const joined = tokens.joined(token);
-      let entry: Entry | undefined = joined === 0 ? this.#trie.find(text, start, start + length) : undefined;
+      let entry: Entry | undefined = joined === 0 ? this.#table.find(codes, start, start + length) : undefined;
       if (entry === undefined) {
         const word = tokens
           .texts(token, joined + 1)

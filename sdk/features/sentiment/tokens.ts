@@ -1,7 +1,11 @@
 import { EMOTICONS } from './lexicon.js';
 import { ABBREVIATION, MARKS, PARAGRAPH_BREAK, QUOTES, SPACE, SPREAD_EMOTICON } from './token-rules.js';
 
-const [LETTER, DOT, MARK, QUOTE, BLANK] = [0, 1, 2, 3, 4];
+const LETTER = 0;
+const DOT = 1;
+const MARK = 2;
+const QUOTE = 3;
+const BLANK = 4;
 const APOSTROPHE = 39;
 /** The tokens that decide whether an emoticon starts in the first of them. */
 const LOOKAHEAD = 7;
@@ -11,6 +15,9 @@ export class Tokens {
   /** Token i runs from `bounds[2i]` to `bounds[2i + 1]`. */
   bounds = new Int32Array(4096);
   count = 0;
+  /** The text's UTF-16 units, which are quicker to read here than from any of V8's kinds of string. */
+  codes = new Uint16Array(2048);
+  #bytes = Buffer.from(this.codes.buffer);
   #text = '';
   readonly #classes = new Uint8Array(2 ** 16);
   /** Marks, by their low bytes, each two characters that follow one another in some emoticon. */
@@ -29,29 +36,36 @@ export class Tokens {
     ] as const)
       for (const character of characters) this.#classes[character.charCodeAt(0)] = kind;
     for (const face of EMOTICONS.flatMap(({ faces }) => faces))
-      for (let at = 1; at < face.length; at++) this.#facePairs[pairOf(face, at - 1, at)] = 1;
+      for (let at = 1; at < face.length; at++) this.#facePairs[pairOf(face.charCodeAt(at - 1), face.charCodeAt(at))] = 1;
   }
 
   cut(text: string): void {
     this.#text = text;
     this.count = 0;
-    if (this.bounds.length < 2 * text.length) this.bounds = new Int32Array(2 * text.length);
+    const { length } = text;
+    if (this.codes.length < length) {
+      this.bounds = new Int32Array(2 * length);
+      this.codes = new Uint16Array(length);
+      this.#bytes = Buffer.from(this.codes.buffer);
+    }
+    this.#bytes.write(text, 'utf16le');
+    const { codes } = this;
     const classes = this.#classes;
-    for (let start = 0; start < text.length; ) {
-      let kind = classes[text.charCodeAt(start)] as number;
+    for (let start = 0; start < length; ) {
+      let kind = classes[codes[start] as number] as number;
       if (kind >= MARK) {
         if (kind !== BLANK) this.#add(start, start + 1);
         start++;
         continue;
       }
       let end = start + 1;
-      for (; end < text.length; end++) {
-        kind = classes[text.charCodeAt(end)] as number;
+      for (; end < length; end++) {
+        kind = classes[codes[end] as number] as number;
         if (kind >= QUOTE) break;
       }
-      if (kind === QUOTE && text.charCodeAt(end) === APOSTROPHE && end - 1 > start && text.startsWith("n't", end - 1))
+      if (kind === QUOTE && codes[end] === APOSTROPHE && end - 1 > start && text.startsWith("n't", end - 1))
         end--;
-      if (classes[text.charCodeAt(end - 1)] === LETTER) this.#add(start, end);
+      if (classes[codes[end - 1] as number] === LETTER) this.#add(start, end);
       else this.#addWithMarks(start, end);
       start = kind === BLANK ? end + 1 : end;
     }
@@ -59,16 +73,18 @@ export class Tokens {
 
   /** How many tokens after this one make an emoticon with it. */
   joined(token: number): number {
-    const { bounds } = this;
+    const { bounds, codes } = this;
     if (token + 1 >= this.count) return 0;
-    const pair = pairOf(this.#text, (bounds[2 * token + 1] as number) - 1, bounds[2 * token + 2] as number);
+    const last = codes[(bounds[2 * token + 1] as number) - 1] as number;
+    const pair = pairOf(last, codes[bounds[2 * token + 2] as number] as number);
     return this.#facePairs[pair] ? this.#matchEmoticon(token) : 0;
   }
 
   texts(first: number, count: number): string[] {
-    return Array.from({ length: count }, (_, index) =>
-      this.#text.slice(this.bounds[2 * (first + index)], this.bounds[2 * (first + index) + 1]),
-    );
+    const texts: string[] = [];
+    for (let token = first; token < first + count; token++)
+      texts.push(this.#text.slice(this.bounds[2 * token], this.bounds[2 * token + 1]));
+    return texts;
   }
 
   #matchEmoticon(token: number): number {
@@ -84,7 +100,7 @@ export class Tokens {
   #addWithMarks(start: number, end: number): void {
     const text = this.#text;
     let at = end;
-    while (at > start && this.#classes[text.charCodeAt(at - 1)] !== LETTER) at--;
+    while (at > start && this.#classes[this.codes[at - 1] as number] !== LETTER) at--;
     if (text[at] === '.' || text[at] === '|')
       at = Math.max(at, start + (this.#abbreviation.exec(text.slice(start, end))?.[0].length ?? 0));
     if (at > start) this.#add(start, at);
@@ -102,6 +118,6 @@ export class Tokens {
   }
 }
 
-function pairOf(text: string, first: number, second: number): number {
-  return ((text.charCodeAt(first) & 255) << 8) | (text.charCodeAt(second) & 255);
+function pairOf(first: number, second: number): number {
+  return ((first & 255) << 8) | (second & 255);
 }

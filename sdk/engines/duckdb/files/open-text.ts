@@ -29,9 +29,25 @@ export async function openText(
   const isCsv = source.format === 'csv';
   const wanted = source.schema ?? (await (isCsv ? csvColumns(files, source) : jsonColumns(database, files)));
   const fields = wanted.length > 0 ? wanted : [STAND_IN];
-  const table = await database.store(
-    `SELECT ${fields.map(({ type }, index) => `NULL::${sqlType(type)} AS value${index}`).join(', ')} WHERE false`,
-  );
+  const noRows = `SELECT ${fields.map(({ type }, index) => `NULL::${sqlType(type)} AS value${index}`).join(', ')} WHERE false`;
+  const table = await database.store(noRows);
+
+  // The sink works on one piece while the next is parsed.
+  let sinking = Promise.resolve();
+  const handOver = async (to: PieceSink, fill: (table: string) => Promise<void>): Promise<void> => {
+    const piece = await database.storeBriefly(noRows);
+    const drop = (): Promise<unknown> => database.rows(`DROP TABLE ${piece}`);
+    try {
+      await fill(piece);
+      await sinking;
+    } catch (error) {
+      await drop();
+      throw error;
+    }
+    sinking = to({ columns: fields, sql: `FROM ${piece}` }).finally(drop);
+    // It is awaited later, and must not count as unhandled until then.
+    sinking.catch(() => undefined);
+  };
 
   const parts: TextRows[] = [];
   try {
@@ -41,17 +57,17 @@ export async function openText(
         file,
         source,
         (head) => (isCsv ? csvRows(path, head, source) : jsonRows(database, head)),
-        async (piece, rows) => {
-          await parsePiece(piece, { ...source, database, path, rows, fields, table });
-          if (!sink) return;
-          await sink({ columns: fields, sql: `FROM ${table}` });
-          await database.rows(`CREATE OR REPLACE TABLE ${table} AS FROM ${table} WHERE false`);
+        (piece, rows) => {
+          const fill = (table: string) => parsePiece(piece, { ...source, database, path, rows, fields, table });
+          return sink ? handOver(sink, fill) : fill(table);
         },
       );
       parts.push(rows);
     }
+    await sinking;
     if (wanted.length === 0) throw noColumns(source.path);
   } catch (error) {
+    await sinking.catch(() => undefined);
     await database.rows(`DROP TABLE ${table}`).catch(() => undefined);
     throw error;
   }
