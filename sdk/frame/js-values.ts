@@ -107,15 +107,14 @@ function fitNested(value: unknown, type: Exclude<DataType, string>): unknown {
     return Array.isArray(value) ? Array.from(value, (item) => toEngineValue(item, type.element)) : undefined;
   }
   if (!isPlainObject(value)) return undefined;
-  const entries = new Map(Object.entries(value));
   if (type.kind === 'map') {
+    const entries = new Map(Object.entries(value));
     for (const key of entries.keys()) if (isIntegral(type.key)) toEngineValue(Number(key), type.key);
     return Object.fromEntries([...entries].map(([key, item]) => [key, toEngineValue(item, type.value)]));
   }
-  if ([...entries.keys()].some((key) => !type.fields.some((field) => field.name === key))) return undefined;
-  return Object.fromEntries(
-    type.fields.map((field) => [field.name, toEngineValue(entries.get(field.name), field.type)]),
-  );
+  if (Object.keys(value).some((key) => !type.fields.some((field) => field.name === key))) return undefined;
+  const own = (name: string): unknown => (Object.hasOwn(value, name) ? (value as Record<string, unknown>)[name] : null);
+  return Object.fromEntries(type.fields.map((field) => [field.name, toEngineValue(own(field.name), field.type)]));
 }
 
 /** Text with no zone is UTC, whatever the machine's zone is. */

@@ -15,6 +15,10 @@ export class CsvSplitter implements Splitter {
   readonly #form: CsvForm;
   readonly #dropsEmptyRows: boolean;
   readonly #fewestCells: number;
+  /** Where each was last found in the bytes being split, so that no stretch is searched twice. */
+  #nextLf = -1;
+  #nextCr = -1;
+  #lastOpen = -1;
 
   constructor(form: CsvForm, dropsEmptyRows: boolean) {
     this.line = form.line;
@@ -28,6 +32,7 @@ export class CsvSplitter implements Splitter {
     // A CR at the very end may be half of a CRLF.
     const whole = bytes.subarray(0, Math.max(bytes.lastIndexOf(LF), bytes.subarray(0, -1).lastIndexOf(CR)) + 1);
     const canKeep = this.delimiter === this.#form.delimiter && !this.#form.spaced;
+    this.#nextLf = this.#nextCr = -1;
     let text: string | undefined;
     let at = 0;
     while (at < whole.length) {
@@ -38,6 +43,8 @@ export class CsvSplitter implements Splitter {
       const end = this.#rewrite(text, at, piece, isLast || whole.length - at > MAX_RECORD_BYTES);
       if (end === undefined) break;
       this.line += lineBreaksIn(whole, at, end);
+      // The quick pass may have gone beyond a broken record's end, and passed line breaks there.
+      if (this.#lastOpen > end) this.#nextLf = this.#nextCr = -1;
       at = end;
     }
     return at;
@@ -56,14 +63,14 @@ export class CsvSplitter implements Splitter {
       else if (byte === QUOTE) {
         if (at > start && bytes[at - 1] !== separator) return start;
         const open = at;
-        for (at++; at < length; at++) {
-          const inner = bytes[at] as number;
-          if (inner > QUOTE) continue;
-          if (inner === QUOTE) {
-            if (bytes[at + 1] !== QUOTE) break;
-            at++;
-          } else if (inner === LF || (inner === CR && bytes[at + 1] !== LF)) breaks++;
-        }
+        // Nearly all the bytes of reviews are in quotes, and `indexOf` passes over them far faster than a loop.
+        at = bytes.indexOf(QUOTE, at + 1);
+        while (at >= 0 && bytes[at + 1] === QUOTE) at = bytes.indexOf(QUOTE, at + 2);
+        if (at < 0) return start;
+        this.#lastOpen = open;
+        if (this.#nextLf < open) this.#nextLf = indexOrEnd(bytes, LF, open);
+        if (this.#nextCr < open) this.#nextCr = indexOrEnd(bytes, CR, open);
+        if (this.#nextLf < at || this.#nextCr < at) breaks += lineBreaksIn(bytes, open, at);
         const next = bytes[at + 1];
         if (next !== separator && next !== LF && next !== CR) return start;
         if (at > open + 1) filled = 1;
@@ -117,4 +124,9 @@ export class CsvSplitter implements Splitter {
       typeof record !== 'string' && record.cells.length >= this.#fewestCells && record.cells.length <= this.#form.width
     );
   }
+}
+
+function indexOrEnd(bytes: Buffer, byte: number, from: number): number {
+  const at = bytes.indexOf(byte, from);
+  return at < 0 ? bytes.length : at;
 }

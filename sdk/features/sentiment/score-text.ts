@@ -21,7 +21,8 @@ export class TextScorer {
   score(text: string): Sentiment {
     const tokens = this.#tokens;
     tokens.cut(text);
-    const { bounds, codes, count } = tokens;
+    const { bounds, codes, count, hashes } = tokens;
+    const table = this.#table;
     // The sums leave out the last phrase, which later tokens may still change.
     let phrases = 0;
     let polaritySum = 0;
@@ -37,7 +38,8 @@ export class TextScorer {
       const start = bounds[2 * token] as number;
       let length = (bounds[2 * token + 1] as number) - start;
       const joined = tokens.joined(token);
-      let entry: Entry | undefined = joined === 0 ? this.#table.find(codes, start, start + length) : undefined;
+      let entry: Entry | undefined =
+        joined === 0 ? table.find(codes, start, start + length, hashes[token] as number) : undefined;
       if (entry === undefined) {
         const word = tokens
           .texts(token, joined + 1)

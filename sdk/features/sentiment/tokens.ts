@@ -1,5 +1,6 @@
 import { EMOTICONS } from './lexicon.js';
 import { ABBREVIATION, MARKS, PARAGRAPH_BREAK, QUOTES, SPACE, SPREAD_EMOTICON } from './token-rules.js';
+import { finished, hashOf, mixed } from './word-table.js';
 
 const LETTER = 0;
 const DOT = 1;
@@ -14,6 +15,8 @@ const LOOKAHEAD = 7;
 export class Tokens {
   /** Token i runs from `bounds[2i]` to `bounds[2i + 1]`. */
   bounds = new Int32Array(4096);
+  /** For `WordTable`. */
+  hashes = new Int32Array(2048);
   count = 0;
   /** The text's UTF-16 units, which are quicker to read here than from any of V8's kinds of string. */
   codes = new Uint16Array(2048);
@@ -36,7 +39,8 @@ export class Tokens {
     ] as const)
       for (const character of characters) this.#classes[character.charCodeAt(0)] = kind;
     for (const face of EMOTICONS.flatMap(({ faces }) => faces))
-      for (let at = 1; at < face.length; at++) this.#facePairs[pairOf(face.charCodeAt(at - 1), face.charCodeAt(at))] = 1;
+      for (let at = 1; at < face.length; at++)
+        this.#facePairs[pairOf(face.charCodeAt(at - 1), face.charCodeAt(at))] = 1;
   }
 
   cut(text: string): void {
@@ -45,6 +49,7 @@ export class Tokens {
     const { length } = text;
     if (this.codes.length < length) {
       this.bounds = new Int32Array(2 * length);
+      this.hashes = new Int32Array(length);
       this.codes = new Uint16Array(length);
       this.#bytes = Buffer.from(this.codes.buffer);
     }
@@ -59,13 +64,18 @@ export class Tokens {
         continue;
       }
       let end = start + 1;
+      let allBits = codes[start] as number;
+      let hash = mixed(0, allBits);
       for (; end < length; end++) {
-        kind = classes[codes[end] as number] as number;
+        const code = codes[end] as number;
+        kind = classes[code] as number;
         if (kind >= QUOTE) break;
+        allBits |= code;
+        hash = mixed(hash, code);
       }
       if (kind === QUOTE && codes[end] === APOSTROPHE && end - 1 > start && text.startsWith("n't", end - 1))
-        end--;
-      if (classes[codes[end - 1] as number] === LETTER) this.#add(start, end);
+        this.#addWithMarks(start, --end);
+      else if (classes[codes[end - 1] as number] === LETTER) this.#addHashed(start, end, finished(hash, allBits));
       else this.#addWithMarks(start, end);
       start = kind === BLANK ? end + 1 : end;
     }
@@ -113,6 +123,11 @@ export class Tokens {
   }
 
   #add(start: number, end: number): void {
+    this.#addHashed(start, end, hashOf(this.codes, start, end));
+  }
+
+  #addHashed(start: number, end: number, hash: number): void {
+    this.hashes[this.count] = hash;
     this.bounds[2 * this.count] = start;
     this.bounds[2 * this.count++ + 1] = end;
   }

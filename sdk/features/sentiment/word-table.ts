@@ -1,5 +1,6 @@
 const ASCII = 128;
-const SLOT_BITS = 14;
+const NOT_ASCII = -1;
+const SLOT_BITS = 15;
 const LOWER = Uint8Array.from({ length: ASCII }, (_, code) => String.fromCharCode(code).toLowerCase().charCodeAt(0));
 
 /** Finds a stretch of ASCII text among lower-case keys, in any case, without making a string of it. */
@@ -15,7 +16,11 @@ export class WordTable<Value> {
     this.#values = [missing];
     for (const [key, value] of entries) {
       if (!/^[ -~]+$/.test(key)) continue;
-      const hash = [...key].reduce((sum, character) => mixed(sum, character.charCodeAt(0)), 0);
+      const hash = hashOf(
+        Uint16Array.from(key, (character) => character.charCodeAt(0)),
+        0,
+        key.length,
+      );
       let slot = slotOf(hash);
       while (this.#slots[slot] !== 0) slot = nextSlot(slot);
       this.#slots[slot] = this.#keys.length;
@@ -26,15 +31,8 @@ export class WordTable<Value> {
   }
 
   /** Undefined where the stretch is not ASCII. */
-  find(codes: Uint16Array, start: number, end: number): Value | undefined {
-    let hash = 0;
-    let allBits = 0;
-    for (let at = start; at < end; at++) {
-      const code = codes[at] as number;
-      allBits |= code;
-      hash = mixed(hash, code);
-    }
-    if (allBits >= ASCII) return undefined;
+  find(codes: Uint16Array, start: number, end: number, hash: number): Value | undefined {
+    if (hash === NOT_ASCII) return undefined;
     for (let slot = slotOf(hash); ; slot = nextSlot(slot)) {
       const number = this.#slots[slot] as number;
       if (number === 0 || (this.#hashes[number] === hash && spells(codes, start, end, this.#keys[number] as string)))
@@ -44,11 +42,32 @@ export class WordTable<Value> {
 }
 
 /** The two cases of a letter differ in the bit for 32. */
-const mixed = (hash: number, code: number): number => (Math.imul(hash, 31) + (code | 32)) | 0;
+export function mixed(hash: number, code: number): number {
+  return (Math.imul(hash, 31) + (code | 32)) | 0;
+}
 
-const slotOf = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> (32 - SLOT_BITS);
+/** `allBits` is the bitwise or of the codes that were mixed. */
+export function finished(hash: number, allBits: number): number {
+  return allBits < ASCII ? Math.imul(hash, 0x9e3779b1) >>> 2 : NOT_ASCII;
+}
 
-const nextSlot = (slot: number): number => (slot + 1) & ((1 << SLOT_BITS) - 1);
+export function hashOf(codes: Uint16Array, start: number, end: number): number {
+  let hash = 0;
+  let allBits = 0;
+  for (let at = start; at < end; at++) {
+    allBits |= codes[at] as number;
+    hash = mixed(hash, codes[at] as number);
+  }
+  return finished(hash, allBits);
+}
+
+function slotOf(hash: number): number {
+  return hash >> (30 - SLOT_BITS);
+}
+
+function nextSlot(slot: number): number {
+  return (slot + 1) & ((1 << SLOT_BITS) - 1);
+}
 
 function spells(codes: Uint16Array, start: number, end: number, key: string): boolean {
   if (key.length !== end - start) return false;
