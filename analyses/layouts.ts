@@ -1,6 +1,6 @@
 // How each published edition maps onto the rows that the analyses read.
 
-import { coalesce, col, elementAt, timestampMillis, when } from '../sdk/index.js';
+import { col, elementAt, timestampMillis, when } from '../sdk/index.js';
 import { PRODUCT_EDITIONS, ratingsColumns } from '../sdk/readers/editions.js';
 import type { Derived, Edition, TableLayout } from '../sdk/readers/layout.js';
 import type { ReviewRow } from './rows.js';
@@ -78,13 +78,12 @@ export function reviewLayout(columns: readonly ReviewColumn[], ofBooks = false):
 }
 
 /** The most general name of the first path, unless the edition gives a main category of its own. */
-function categoryOf({ columns }: Edition): Derived {
+function categoryOf({ columns }: Edition): Derived | string {
   const { from, value } = (columns.categories as Derived | undefined) ?? {
     from: { categories: 'array<array<string>>' },
     value: col('categories'),
   };
-  const first = elementAt(elementAt(value, 1), 1);
-  return { from, value: 'main_category' in from ? coalesce('main_category', first) : first };
+  return 'main_category' in from ? 'main_category' : { from, value: elementAt(elementAt(value, 1), 1) };
 }
 
 export const PRODUCTS: TableLayout = {

@@ -31,5 +31,11 @@ export function tallyMonths(reviews: DataFrame<DatedReview>, years: readonly num
 
 /** The sum of a term over the twelve months, which are numbered from 1. */
 export function overMonths(term: (name: string, number: number) => Column): Column {
-  return MONTHS.map((name, index) => term(name, index + 1)).reduce((total, next) => total.plus(next));
+  return sumOf(MONTHS.map((name, index) => term(name, index + 1)));
+}
+
+/** As a balanced tree: Spark's analyser makes a pass over the whole plan for each level of an expression. */
+function sumOf(terms: readonly Column[]): Column {
+  const half = terms.length >> 1;
+  return half === 0 ? (terms[0] as Column) : sumOf(terms.slice(0, half)).plus(sumOf(terms.slice(half)));
 }

@@ -32,5 +32,5 @@ export function droppedText({ reviews, dropped }: Result): string {
   const read = `Read ${formatNumber(reviews)} ${reviews === 1 ? 'review' : 'reviews'}`;
   if (total === 0) return `${read}, and dropped none.`;
   const reasons = dropped.map(({ reason, count }) => `${formatNumber(count)} ${reason}`);
-  return `${read}, and dropped ${formatNumber(total)}: ${reasons.join('; ')}.`;
+  return `${read}, and dropped ${reasons.length > 1 ? `${formatNumber(total)}: ` : ''}${reasons.join('; ')}.`;
 }

@@ -55,7 +55,7 @@ test('a title stays text in CSV, HTML and Parquet', async () => {
 test('skips bad rows on request, and counts and saves them', async () => {
   const { stdout, stderr } = await analyze('sentiment broken.csv --skip-bad-rows --format json');
   expect(JSON.parse(stdout)).toMatchObject([{ avg_review_score: 5, avg_polarity: 0.7 }]);
-  expect(stderr).toContain('Read 2 reviews, and dropped 1: 1 that could not be read.');
+  expect(stderr).toContain('Read 2 reviews, and dropped 1 that could not be read.');
   expect(JSON.parse(readFileSync(/causes in (.+)\.$/m.exec(stderr)[1], 'utf8'))).toMatchObject({
     line: 3,
     value: 'five',

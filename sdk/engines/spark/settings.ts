@@ -10,6 +10,8 @@ export const SETTINGS = {
   'spark.sql.orderByOrdinal': false,
   'spark.sql.timestampType': 'TIMESTAMP_LTZ',
   'spark.sql.parquet.outputTimestampType': 'TIMESTAMP_MICROS',
+  // Each level of an expression takes a pass, and the default of 100 is met by a sum of a few dozen columns.
+  'spark.sql.analyzer.maxIterations': 1000,
   // Users' text stays text.
   'spark.sql.variable.substitute': false,
   'spark.sql.parser.escapedStringLiterals': false,
