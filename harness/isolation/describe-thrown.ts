@@ -24,7 +24,7 @@ export function isUnguardedUdf(thrown: unknown): boolean {
   return (
     thrown instanceof TypeError &&
     /of (undefined|null)|(undefined|null) is not iterable/.test(thrown.message) &&
-    String(thrown.stack).includes('DuckDBScalarFunction')
+    String(thrown.stack).includes('mainFunction')
   );
 }
 
