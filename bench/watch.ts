@@ -15,6 +15,9 @@ const PAUSE_MS = 1500;
 const BARE_START = `const { DuckDBInstance } = require(${JSON.stringify(shippedFile('node_modules/@duckdb/node-api'))});
 DuckDBInstance.create().then((db) => db.connect()).then((connection) => connection.run('SELECT 1'));`;
 
+/** As a task has it. A variable such as NODE_EXTRA_CA_CERTS would slow the peer alone. */
+const BARE_ENV = { SystemRoot: process.env.SystemRoot };
+
 /** Times `check --watch` from the save of a right solution to its verdict, beside a bare start of Node with DuckDB. */
 export async function benchWatch({ folder, runs }: Bench): Promise<string> {
   const file = join(folder, 'work.ts');
@@ -67,7 +70,9 @@ export async function benchWatch({ folder, runs }: Bench): Promise<string> {
       const first = await edit(id);
       const later = await medianRun(id, runs, () => edit(id));
       await settle();
-      const bare = await medianRun('bare start', runs, () => timed(() => output(process.execPath, ['-e', BARE_START])));
+      const bare = await medianRun('bare start', runs, () =>
+        timed(() => output(process.execPath, ['-e', BARE_START], BARE_ENV)),
+      );
       const cells = [later, first].flatMap(({ seconds }) => [
         seconds.toFixed(2),
         `${(seconds / bare.seconds).toFixed(1)}×`,

@@ -112,20 +112,14 @@ export class Rechecker {
     return withPlace(await standby.run(signal), bundle.sources);
   }
 
-  /** Starts a process for each task that the next save is likely to be about. */
+  /** Starts a process for the task being worked on, and for the others once that holds up no verdict. */
   #standBy(progress: Progress): void {
     const { dataset, sandbox } = this.#options;
     // A cluster's session would be held open, and the user sandbox would take its copy of the bundle too soon.
     if (dataset.workspace.cluster || sandbox.level === 'user') return;
-    const likely = [progress.working, currentProblem(progress)];
-    for (const task of progress.reports.keys()) {
-      if (likely.includes(task)) {
-        if (!this.#standbys.has(task)) this.#standbys.set(task, this.#startStandby(task));
-      } else {
-        this.#standbys.get(task)?.dismiss();
-        this.#standbys.delete(task);
-      }
-    }
+    const { tasks, reports, working } = progress;
+    const wanted = reports.size === tasks.length ? tasks : [working];
+    for (const task of wanted) if (!this.#standbys.has(task)) this.#standbys.set(task, this.#startStandby(task));
   }
 
   #startStandby(task: Task): Standby {
