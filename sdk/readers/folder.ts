@@ -20,7 +20,8 @@ export interface Folder {
   fingerprint(entries: readonly string[]): Promise<string>;
 }
 
-export function openFolder({ engine: { cluster } }: Session, path: string): Promise<Folder> {
+export function openFolder(session: Session, path: string): Promise<Folder> {
+  const { cluster } = session.engine;
   return cluster && !existsSync(path) ? remoteFolder(cluster, path) : localFolder(path);
 }
 

@@ -32,11 +32,12 @@ export interface FileRows {
 
 /** Reads one file as the table. Whatever has to be changed is counted in a notice. */
 export async function readFile(
-  { engine }: Session,
+  session: Session,
   { source, origins }: Recognised,
   layout: TableLayout,
   { notify, reduce, onBadRow, onRead }: FileOptions,
 ): Promise<FileRows> {
+  const { engine } = session;
   const { path } = source;
   const { id, uniqueIds = false } = layout;
   const schema = parseSchema(layout.schema);
