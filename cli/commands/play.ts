@@ -23,7 +23,7 @@ Tab completes names and columns, Ctrl-C stops a query, and Ctrl-D leaves. Try:
 
 export function addPlay(program: Command): void {
   const command = program.command('play').description('try the SDK on the tables, a line at a time');
-  withExamples(addSourceFlags(command).action(play), '', '--data amazon', '< lines.ts');
+  withExamples(addSourceFlags(command).action(play), '--data amazon', '< lines.ts');
 }
 
 async function play({ data = builtInAssignment().data, engine, skipBadRows }: DataFlags): Promise<void> {

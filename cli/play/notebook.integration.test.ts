@@ -19,7 +19,14 @@ test("the kit's notebook runs in Deno's kernel, which shows frames as tables", a
 
   const home = scratch();
   const tools = dirname(python());
-  const env = { ...process.env, SPARK_REMOTE: '', HOME: home, XDG_DATA_HOME: undefined, JUPYTER_DATA_DIR: undefined, DENO_NO_UPDATE_CHECK: '1' };
+  const env = {
+    ...process.env,
+    SPARK_REMOTE: '',
+    HOME: home,
+    XDG_DATA_HOME: undefined,
+    JUPYTER_DATA_DIR: undefined,
+    DENO_NO_UPDATE_CHECK: '1',
+  };
   const succeed = async (program, ...args) => {
     const { stdout, stderr, status } = await execute(program, args, {
       cwd: kit,

@@ -1,8 +1,11 @@
 import { spawnSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { expect, test } from 'vitest';
 import * as sdk from '../../sdk/index.js';
 import { BIN } from '../../test/command.js';
+import { scratch } from '../../test/scratch.js';
 import { complete } from './complete.js';
 import { PacedInput } from './paced-input.js';
 import { fittedTable } from './show.js';
@@ -24,6 +27,9 @@ test('piped lines run in turn: TypeScript, await, frames, and an error that leav
     'few.limit(1)',
     '_.columns',
     '{ words: words.length }',
+    "'a' + 'b';",
+    "col('id')",
+    "few.groupBy('id')",
     'Promise.all([product, productProcessed].map((table) => table.count()))',
   ];
   const { stdout, stderr, status } = spawnSync(process.execPath, [BIN, 'play'], {
@@ -44,10 +50,38 @@ test('piped lines run in turn: TypeScript, await, frames, and an error that leav
       '+---+',
       "[ 'id' ]",
       '{ words: 3 }',
+      "'ab'",
+      'Column<id>',
+      'GroupedData[id], which agg() or count() makes a frame',
       '[ 20000, 20000 ]',
       '',
     ].join('\n'),
   );
+});
+
+test('play and explore share one parse of raw files, and skip a bad row only when told to', () => {
+  const data = scratch({
+    'product.jsonl': '{"asin": "a"}\n{"asin": oops\n{"asin": "c"}\n',
+    'review.csv': 'reviewerID,asin,overall\nr,a,5\n',
+  });
+  const cache = scratch();
+  const options = {
+    input: 'await product.count()',
+    encoding: 'utf8',
+    env: { ...process.env, FEATURELAB_CACHE: cache },
+  };
+  const run = (...args) => spawnSync(process.execPath, [BIN, ...args, '--data', data], options);
+  const parsedAt = () =>
+    readdirSync(cache, { recursive: true })
+      .filter((name) => name.endsWith('.parquet'))
+      .map((name) => statSync(join(cache, name)).mtimeMs);
+
+  expect(run('play')).toMatchObject({ status: 2, stderr: expect.stringContaining('product.jsonl, line 2') });
+  expect(run('explore', '--skip-bad-rows', '--out', join(cache, 'page.html')).status).toBe(0);
+  const first = parsedAt();
+  expect(first).toHaveLength(2);
+  expect(run('play', '--skip-bad-rows')).toMatchObject({ status: 0, stdout: '2\n' });
+  expect(parsedAt()).toEqual(first);
 });
 
 test('Ctrl-C drops the pasted lines that have not run', async () => {

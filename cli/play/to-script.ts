@@ -36,11 +36,12 @@ function importAsAssignment(_: string, main = '', whole = '', named = '', source
  * tried again. Throws esbuild's error where it is not valid.
  */
 export function toScript(code: string): string {
-  if (/^\s*\{[\s\S]*\}\s*$/.test(code)) {
+  if (!/^\s*(?:async\s+function|function|class)\b/.test(code)) {
     try {
-      return stripTypes(`(${code})`);
+      // In an array, so that braces make an object, and esbuild keeps a value that it can work out, such as 'a' + 'b'.
+      return stripTypes(`[(${code.replace(/;\s*$/, '')}\n)][0]`);
     } catch {
-      // A block, then, and not an object.
+      // Statements, then.
     }
   }
   return stripTypes(code)

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { AnalysisError } from '../errors.js';
 import { call, type Expression, type WindowDefinition } from './expression.js';
 import type { FunctionDefinition } from './function-definition.js';
@@ -233,6 +234,11 @@ export class Column<Value = unknown, Names extends string = string, Name extends
 
   toString(): string {
     return `Column<${labelOf(this.expression)}>`;
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return this.toString();
   }
 
   /** @internal `col('price') > 5` would otherwise be a quiet `false`. */

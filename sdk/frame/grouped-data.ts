@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { AnalysisError } from '../errors.js';
 import { columnExpression, listed } from './column.js';
 import type { DataFrame } from './data-frame.js';
@@ -6,6 +7,7 @@ import type { Expression } from './expression.js';
 import { count } from './functions/aggregate.js';
 import { callByName } from './functions/catalog.js';
 import { isPlainObject } from './js-values.js';
+import { labelOf } from './label.js';
 import type { ColumnName, ColumnOf, ColumnOrPath, Selected, Simplify, ValueIn } from './row-types.js';
 import { aggregate } from './verbs/aggregate.js';
 import { type Pivot, type PivotValue, pivot, pivotValues } from './verbs/pivot.js';
@@ -120,6 +122,11 @@ export class GroupedData<Row extends object, Keys> {
   readonly sum: Shorthand<Row, Keys, 'sum'> = (...names) => this.#each('sum', names);
   readonly min: Shorthand<Row, Keys, 'min'> = (...names) => this.#each('min', names);
   readonly max: Shorthand<Row, Keys, 'max'> = (...names) => this.#each('max', names);
+
+  /** @internal */
+  [inspect.custom](): string {
+    return `GroupedData[${this.#keys.map((key) => labelOf(key)).join(', ')}], which agg() or count() makes a frame`;
+  }
 
   #each<Result extends object>(aggregateName: string, names: readonly string[]): DataFrame<Result> {
     const numeric = this.#frame.plan.output.filter(({ type }) => isNumeric(type)).map(({ name }) => name);

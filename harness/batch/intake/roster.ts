@@ -61,7 +61,10 @@ function columnOf(header: readonly string[], title: string, path: string): numbe
     // "Assignment 2: Features (123)", but not "Assignment 21 (124)" or a total, which has no id.
     (heading: string) => /\(\d+\)$/.test(heading) && squeezed(heading.split(/:| [-–—] /)[0] ?? '') === wanted,
   ];
-  const [found, other] = tests.map((test) => header.filter((heading) => test(heading.normalize('NFKC')))).find((matches) => matches.length > 0) ?? [];
+  const [found, other] =
+    tests
+      .map((test) => header.filter((heading) => test(heading.normalize('NFKC'))))
+      .find((matches) => matches.length > 0) ?? [];
   if (other) throw new DataError(`${path} has both "${found}" and "${other}". Name one in full with --column.`);
   return found === undefined ? -1 : header.indexOf(found);
 }
