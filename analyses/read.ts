@@ -5,6 +5,7 @@ import { parseOptions } from '../sdk/options.js';
 import type { TableLayout } from '../sdk/readers/layout.js';
 import { readTable, type TableOptions } from '../sdk/readers/read-table.js';
 import { Session } from '../sdk/session.js';
+import { printNotice } from '../sdk/system/printable.js';
 import { BOOKS, PRODUCTS, REVIEW_SCHEMA, type ReviewColumn, reviewLayout } from './layouts.js';
 import type { BookRow, ProductRow, ReviewRow } from './rows.js';
 
@@ -12,7 +13,7 @@ export interface ReadFilesOptions {
   /** By default, the shared one. */
   session?: Session;
   /** Told of whatever had to be changed or passed over. By default, it goes to stderr. */
-  notify?: (notice: string) => void;
+  onNotice?: (notice: string) => void;
 }
 
 /** Files, folders of parts, zips or patterns. */
@@ -44,10 +45,10 @@ async function read<Row extends object>(
   const shape = {
     paths: z.array(z.string().min(1)).min(1),
     session: z.instanceof(Session).optional(),
-    notify: z.custom<TableOptions['notify']>((value) => typeof value === 'function').optional(),
+    onNotice: z.custom<TableOptions['notify']>((value) => typeof value === 'function').optional(),
   };
   const given = parseOptions(caller, shape, { ...options, paths: [paths].flat() });
-  const { session = getSession(), notify = (notice) => console.error(`notice: ${notice}`) } = given;
+  const { session = getSession(), onNotice: notify = printNotice } = given;
   return (await readTable(session, given.paths, layout, { notify, reduce })).frame as DataFrame<Row>;
 }
 

@@ -1,4 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
@@ -48,9 +49,10 @@ test.each(pages)('each example in %s gives what is shown', async (page) => {
     if (verb === 'throws') expect.soft(result?.name, example).toBe(text);
     else expect.soft(rounded(result), example).toEqual(expectedBy(text));
   };
-  const { code } = transformSync(programOf(steps), { loader: 'ts' });
+  const { code } = transformSync(programOf(steps), { loader: 'ts', supported: { 'dynamic-import': false } });
   expect.assertions(steps.filter(({ example }) => example).length);
-  await new AsyncFunction('check', ...Object.keys(api), `{${code}}`)(check, ...Object.values(api));
+  const scope = { ...api, check, require: createRequire(import.meta.url) };
+  await new AsyncFunction(...Object.keys(scope), `{${code}}`)(...Object.values(scope));
 });
 
 test('the examples type-check', async () => {
@@ -62,7 +64,9 @@ test('the examples type-check', async () => {
   const cwd = scratch({ 'examples.mts': program.join('\n') });
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/featurelab'), 'junction');
-  const flags = '--noEmit --strict --skipLibCheck --module nodenext --target es2022 --pretty examples.mts'.split(' ');
+  symlinkSync(join(ROOT, 'node_modules/@types'), join(cwd, 'node_modules/@types'), 'junction');
+  const flags =
+    '--noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node --pretty examples.mts'.split(' ');
   const result = await execute(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags], { cwd });
   expect(result.status, result.stdout).toBe(0);
 });
@@ -75,7 +79,9 @@ test('each export, and each method or property of a class, has an example', () =
   const isUsed = (name) => new RegExp(`(?<![.\\w])${name}\\b(?!:)`).test(withoutText);
   expect(Object.keys(api).filter((name) => !isUsed(name))).toEqual([]);
 
-  const classes = readFileSync(join(ROOT, 'test/public-api/featurelab.txt'), 'utf8').match(/^.*\bclass [\s\S]*?^\}/gm);
+  const listed = readFileSync(join(ROOT, 'test/public-api/featurelab.txt'), 'utf8');
+  // A type in a class's heading has fields, which are not the class's.
+  const classes = listed.replace(/\{[^{}]*^\}>/gm, '>').match(/^.*\bclass [\s\S]*?^\}/gm);
   const members = [...classes.join('\n').matchAll(/^ {2}(?:static |readonly |get )*(\w+)[<(:]/gm)].map(
     ([, name]) => name,
   );
