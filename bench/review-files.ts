@@ -8,7 +8,8 @@ import { Random } from '../sdk/random.js';
 
 const VOCABULARY = 200_000;
 const PRODUCTS_A_MEGABYTE = 70;
-const SAMPLE_SHARE = 0.01;
+/** Large enough that a job's fixed cost, which is scaled up with the rest, is a small part of its time. */
+const SAMPLE_SHARE = 0.03;
 const [FIRST_SECOND, SECONDS] = [Date.UTC(2018, 0) / 1000, 5 * 365 * 86_400];
 const SYLLABLES = [...'bcdfglmnprstv'].flatMap((consonant) => [...'aeiou'].map((vowel) => consonant + vowel));
 const STOP_WORDS = StopWordsRemover.loadDefaultStopWords('english');

@@ -15,6 +15,7 @@ const FILES = {
 0000000002,Other,3,-1,Old,good
 `,
   'broken.csv': `${HEADER}0000000001,A,5,1,Fun,good\n0000000001,A,five,1,Fun,good\n`,
+  'empty.csv': HEADER,
   'ratings.csv': 'U1,B000000001,5,1609459200\n',
   'amazon.jsonl': '{"asin": "B1", "parent_asin": "B1", "rating": 5, "title": "Fun", "text": "good"}\n',
   'books.csv': "Title,authors\nOther,['A. Writer']\n",
@@ -64,6 +65,7 @@ test('skips bad rows on request, and counts and saves them', async () => {
 
 test.each([
   ['sentiment broken.csv', /broken.csv, line 3.*--skip-bad-rows/s],
+  ['words empty.csv', 'empty.csv has no reviews'],
   ['words ratings.csv', "words needs the reviews' texts"],
   ['authors amazon.jsonl --books books.csv', 'does not hold Kaggle book reviews'],
   ['authors broken.csv --books books.csv --positive phrases.txt', /phrases.txt: .*page turner/],

@@ -38,6 +38,8 @@ export async function runAnalysis(name: AnalysisName, files: readonly string[], 
       flags,
       (rows, path) => steps.tally(withCategory(rows, path)) as never,
     );
+    if (reviews.rowCount === 0)
+      throw new DataError(`${reviews.path} has no reviews that can be read. Check that it was written whole.`);
     requireColumns(name, reviews);
 
     const tallies = session.engine.cluster ? reviews.frame.cache() : reviews.frame;
