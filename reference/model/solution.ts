@@ -23,7 +23,6 @@ import {
   SEED,
   StringIndexer,
   Summarizer,
-  size,
   split,
   type Task1,
   type Task1Result,
@@ -85,16 +84,14 @@ export const res2 = (table: DataFrame): Promise<Task2Result> =>
 export const task2: Task2 = (inputs) => res2(table2(inputs));
 
 export function table3({ product }: InputsOf<Task3>): DataFrame {
-  const alsoViewed = col('related').getItem('also_viewed');
   const prices = product.select(col('asin').alias('viewed'), 'price').dropna();
-  const meanPrices = product
-    .select('asin', explode(alsoViewed).alias('viewed'))
-    .join(prices, 'viewed')
+  const viewed = product
+    .select('asin', explode(col('related').getItem('also_viewed')).alias('viewed'))
+    .join(prices, 'viewed', 'left')
     .groupBy('asin')
-    .agg(avg('price').alias('meanPriceAlsoViewed'));
-  return product.withColumn('countAlsoViewed', nullif(size(alsoViewed), 0)).join(meanPrices, 'asin', 'left');
+    .agg(avg('price').alias('meanPriceAlsoViewed'), count('*').alias('countAlsoViewed'));
+  return product.join(viewed, 'asin', 'left');
 }
-
 export const res3 = (table: DataFrame): Promise<Task3Result> =>
   resOf(table, ...momentsAndNulls('meanPriceAlsoViewed'), ...momentsAndNulls('countAlsoViewed'));
 

@@ -12,7 +12,7 @@ export interface IdOddities {
   readonly mangled: Oddity;
   /** Digits that lack their leading zeros, if every other id is as long as an ASIN. */
   readonly short: Oddity;
-  readonly fullLength: Oddity;
+  readonly otherLength: Oddity;
 }
 
 export function idOddities(name: string, isUnique: boolean): IdOddities {
@@ -44,7 +44,7 @@ export function idOddities(name: string, isUnique: boolean): IdOddities {
       what: 'id(s) that lost their leading zeros',
       outcome: `They are padded to ${ASIN_LENGTH} digits.`,
     },
-    fullLength: { when: length(trim(id)).equalTo(ASIN_LENGTH), what: '', outcome: '' },
+    otherLength: { when: id.isNull().or(unless(length(trim(id)).notEqual(ASIN_LENGTH))), what: '', outcome: '' },
   };
 }
 

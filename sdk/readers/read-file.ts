@@ -91,10 +91,9 @@ export async function readFile(
     const fault = tableTally.sentenceOn(ids.mangled) ?? (uniqueIds ? tableTally.sentenceOn(ids.missing) : undefined);
     if (fault) throw new DataError(fault);
     notices.push(tableTally.sentenceOn(ids.missing), tableTally.sentenceOn(ids.spaced));
-    const [short, full, missing] = [ids.short, ids.fullLength, ids.missing].map((oddity) =>
-      tableTally.countOf(oddity),
-    ) as [number, number, number];
-    if (short > 0 && full > 0 && short + full + missing === tableTally.rows && frame.columns.includes(id)) {
+    const [short, other] = [tableTally.countOf(ids.short), tableTally.countOf(ids.otherLength)];
+    const lostZeros = short > 0 && other < tableTally.rows && other === short + tableTally.countOf(ids.missing);
+    if (lostZeros && frame.columns.includes(id)) {
       frame = frame.withColumn(id, withLeadingZeros(id));
       isChanged = true;
       notices.push(tableTally.sentenceOn(ids.short));

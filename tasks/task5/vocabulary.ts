@@ -3,13 +3,27 @@ import type { QueryWords } from '../../sdk/readers/dataset-folder.js';
 import { SYNONYM_COUNT } from './synonyms.js';
 
 const MIN_COUNT = 100;
+const FIRST_ROWS = 100_000;
+
+interface Vocabulary {
+  /** The commonest word comes first. */
+  readonly vocabulary: readonly string[];
+  /** It also knows the rare words that were asked for. */
+  countOf(word: string): number;
+}
 
 /** Each query word must be in the vocabulary, and have enough other words beside it. */
 export async function findVocabularyFault(
   table: DataFrame<ProductProcessed>,
   words: readonly string[],
 ): Promise<string | undefined> {
-  const { vocabulary, countOf } = await vocabularyOf(table, words);
+  // More rows only add to the counts, so a table has no fault if its first rows have none.
+  const faultIn = async (rows: DataFrame<ProductProcessed>) => faultOf(await vocabularyOf(rows, words), words);
+  const isLarge = (await table.count()) > FIRST_ROWS;
+  return isLarge && !(await faultIn(table.limit(FIRST_ROWS))) ? undefined : faultIn(table);
+}
+
+function faultOf({ vocabulary, countOf }: Vocabulary, words: readonly string[]): string | undefined {
   if (vocabulary.length <= SYNONYM_COUNT) {
     return (
       `Only ${vocabulary.length} word(s) occur ${MIN_COUNT} times or more in the titles, and a word with its ${SYNONYM_COUNT} synonyms ` +
@@ -38,11 +52,7 @@ export async function usableWords(
   return first && second && third ? [first, second, third] : undefined;
 }
 
-/** The commonest word comes first. `countOf` also knows the words that are `asked` for. */
-async function vocabularyOf(
-  table: DataFrame<ProductProcessed>,
-  asked: readonly string[],
-): Promise<{ vocabulary: string[]; countOf(word: string): number }> {
+async function vocabularyOf(table: DataFrame<ProductProcessed>, asked: readonly string[]): Promise<Vocabulary> {
   const tokens = table.select(explode(split(lower('title'), ' ')).alias('word'));
   const isRelevant = col('count').geq(MIN_COUNT).or(col('word').isin(asked));
   const counts = await tokens.groupBy('word').count().filter(isRelevant).orderBy(desc('count'), 'word').collect();

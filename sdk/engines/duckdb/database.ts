@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { DuckDBConnection, DuckDBInstance, DuckDBValue } from '@duckdb/node-api';
+import type { DuckDBConnection, DuckDBDataChunk, DuckDBInstance, DuckDBValue } from '@duckdb/node-api';
 import { ExecutionError, FeaturelabError, messageOf } from '../../errors.js';
 import { createScratchFolder, removeScratchFolder } from '../../system/scratch.js';
 import { duckdb } from './api.js';
@@ -41,6 +41,20 @@ export class Database {
 
   rows(sql: string): Promise<DuckDBValue[][]> {
     return this.connected(async (connection) => (await connection.run(sql)).getRows());
+  }
+
+  /** Hands over a query's rows a chunk at a time, and holds none of them. */
+  stream(sql: string, take: (chunk: DuckDBDataChunk) => void): Promise<void> {
+    return this.connected(async (connection) => {
+      await connection.run('BEGIN');
+      const result = await connection.stream(sql);
+      for (let chunk = await result.fetchChunk(); chunk?.rowCount; chunk = await result.fetchChunk()) take(chunk);
+      // A stream that fails just ends. Only its spoilt transaction tells of that, and only a second run tells why.
+      await connection.run('SELECT 1').catch(async (error: unknown) => {
+        await connection.run(`ROLLBACK; SELECT max(hash(COLUMNS(*))) FROM (${sql})`);
+        throw error;
+      });
+    });
   }
 
   /** Stores a query's rows, in order, and gives the table's name. */

@@ -1,5 +1,7 @@
-import type { DuckDBIntegerVector } from '@duckdb/node-api';
+import type { DuckDBListVector, DuckDBVarCharVector } from '@duckdb/node-api';
 import type { Database } from '../database.js';
+import { rawList } from './raw-vectors.js';
+import { NO_WORD, WordCounter } from './word-counter.js';
 
 export const END_OF_SENTENCE = -1;
 
@@ -11,38 +13,52 @@ export interface Corpus {
   readonly tokens: Int32Array;
 }
 
-let lastCorpus = 0;
-
-/** Counts and numbers the words inside DuckDB, so that only integers cross into JS. */
-export function readCorpus(database: Database, sentencesSql: string, minCount: number): Promise<Corpus> {
-  const wordType = `word_${++lastCorpus}`;
-  return database.connected(async (connection) => {
-    await connection.run(`CREATE TEMP TABLE sentences AS FROM (${sentencesSql}) AS source(words)`);
-    await connection.run(
-      `CREATE TEMP TABLE vocabulary AS
-       SELECT word, count(*) AS n FROM (SELECT unnest(words) AS word FROM sentences) WHERE word IS NOT NULL
-       GROUP BY word HAVING n >= ${minCount} ORDER BY n DESC, word`,
-    );
-    const vocabulary = await (await connection.run('FROM vocabulary')).getRows();
-    const words = vocabulary.map(([word]) => word as string);
-    const counts = vocabulary.map(([, count]) => Number(count));
-    if (words.length === 0) return { words, counts, tokens: new Int32Array() };
-
-    await connection.run(`CREATE TEMP TYPE ${wordType} AS ENUM (SELECT word FROM vocabulary)`);
-    // Sorted by content, so that the corpus does not depend on the order in which threads deliver rows.
-    const result = await connection.run(
-      `SELECT unnest(list_append(ids, ${END_OF_SENTENCE})) FROM (
-         SELECT list_transform(list_filter(TRY_CAST(words AS ${wordType}[]), lambda word: word IS NOT NULL),
-                               lambda word: enum_code(word)::INTEGER) AS ids
-         FROM sentences ORDER BY ids)
-       WHERE len(ids) > 0`,
-    );
-    const tokens = new Int32Array(result.rowCount);
-    let filled = 0;
-    for (let index = 0; index < result.chunkCount; index++) {
-      const ids = result.getChunk(index).getColumnVector(0) as DuckDBIntegerVector;
-      for (let row = 0; row < ids.itemCount; row++) tokens[filled++] = ids.getItem(row) as number;
-    }
-    return { words, counts, tokens };
+/** Counts and numbers the words in one pass over the sentences, which are never held as text. */
+export async function readCorpus(database: Database, sentencesSql: string, minCount: number): Promise<Corpus> {
+  const counter = new WordCounter(minCount);
+  const runs: Int32Array[] = [];
+  await database.stream(sentencesSql, (chunk) => {
+    runs.push(numbered(chunk.getColumnVector(0) as DuckDBListVector, counter));
   });
+
+  // Ties are in the order of code points, which is that of UTF-8 bytes.
+  const vocabulary = [...counter.frequent]
+    .map(([number, word]) => ({ number, word, bytes: Buffer.from(word), count: counter.counts[number] as number }))
+    .sort((a, b) => b.count - a.count || a.bytes.compare(b.bytes));
+  const positions = new Int32Array(counter.counts.length).fill(NO_WORD);
+  for (const [position, { number }] of vocabulary.entries()) positions[number] = position;
+
+  const tokens = new Int32Array(runs.reduce((sum, run) => sum + run.length, 0));
+  let filled = 0;
+  for (let run = runs.pop(); run; run = runs.pop()) filled = appendKnown(run, positions, tokens, filled);
+  return {
+    words: vocabulary.map(({ word }) => word),
+    counts: vocabulary.map(({ count }) => count),
+    tokens: tokens.subarray(0, filled),
+  };
+}
+
+function numbered(sentences: DuckDBListVector, counter: WordCounter): Int32Array {
+  const numberAt = counter.over(sentences.childVector as DuckDBVarCharVector);
+  const { entries, isValid } = rawList(sentences);
+  const lengthOf = (row: number): number => (isValid(row) ? (entries[4 * row + 2] as number) : 0);
+  let size = sentences.itemCount;
+  for (let row = 0; row < sentences.itemCount; row++) size += lengthOf(row);
+  const run = new Int32Array(size);
+  for (let row = 0, filled = 0; row < sentences.itemCount; row++) {
+    const start = entries[4 * row] as number;
+    for (let at = start, end = start + lengthOf(row); at < end; at++) run[filled++] = numberAt(at);
+    run[filled++] = END_OF_SENTENCE;
+  }
+  return run;
+}
+
+function appendKnown(run: Int32Array, positions: Int32Array, tokens: Int32Array, from: number): number {
+  let filled = from;
+  for (let at = 0; at < run.length; at++) {
+    const number = run[at] as number;
+    const token = number < 0 ? number : (positions[number] as number);
+    if (token !== NO_WORD) tokens[filled++] = token;
+  }
+  return filled;
 }

@@ -74,3 +74,9 @@ test.each([16, 48])('at %i floats the kernel follows the definition, to the prec
   expect([...result.nodes]).toEqual(near(nodes.flat(), 7.5e-4));
   expect([...result.wordsTouched]).toEqual([1, 1, 1, 1, 0]);
 });
+
+test('the order of the sentences does not change the partitions', () => {
+  const sentences = fc.array(fc.array(fc.nat(3), { maxLength: 4 }));
+  const partsOf = (list) => partition(Int32Array.from(list.flatMap((words) => [...words, -1])), 3, 3, new Random(1));
+  fc.assert(fc.property(sentences, (list) => void expect(partsOf(list.toReversed())).toEqual(partsOf(list))));
+});
