@@ -85,13 +85,15 @@ export function vectorStatistics(
   const checkedWeight = unless(weight.lt(0), 'Summarizer needs weights of 0 or more.', weight);
 
   // Only the plan is used, so the frame needs no engine.
-  const entries = new DataFrame(undefined as unknown as Engine, input).select(
+  const vectors = new DataFrame(undefined as unknown as Engine, input).select(
     ...keys.map((key, index) => new Column(referenceTo(key)).alias(`key${index}`)),
     F.when(counted, size).alias('size'),
     F.when(counted, checkedWeight).alias('rowWeight'),
     indices.alias('indices'),
-    F.posexplodeOuter(F.when(counted, values)).alias('place', 'value'),
+    values.alias('values'),
   ) as DataFrame;
+  // In a step of its own, so that the columns above are computed for each vector, and not for each entry.
+  const entries = vectors.select('*', F.posexplodeOuter('values').alias('place', 'value')) as DataFrame;
 
   // Only the statistics that the formulas ask for are gathered.
   const asked = new Set<string>();
@@ -114,7 +116,7 @@ export function vectorStatistics(
     asked.has(name),
   );
   const perDimension = entries
-    .groupBy(...by, F.when(col('place').isNotNull(), col('indices').getItem(col('place'))).alias('index'))
+    .groupBy(...by, F.when(col('size').isNotNull(), col('indices').getItem(col('place'))).alias('index'))
     .agg(
       F.struct(F.lit(0).alias('none'), ...statistics.map(([name, column]) => column.cast('double').alias(name))).alias(
         'statistics',

@@ -17,34 +17,36 @@ export interface IdOddities {
 
 export function idOddities(name: string, isUnique: boolean): IdOddities {
   const id = col(name);
-  const isShort = isShortNumber(trim(id));
-  // The quick test of the length comes first, because a table may have many millions of ids.
-  const unless = (test: Column): Column => when(length(id).notEqual(ASIN_LENGTH), test);
+  const suspect = id.isNull().or(length(id).notEqual(ASIN_LENGTH)).or(id.contains(' ')).or(id.contains('.'));
   return {
     missing: {
-      when: id.isNull().or(unless(trim(id).equalTo(''))),
+      suspect,
+      when: id.isNull().or(trim(id).equalTo('')),
       what: `row(s) with no ${name}`,
       outcome: isUnique ? 'Give every row its id, or remove those rows.' : 'They count for no product.',
     },
     spaced: {
+      suspect,
       when: id.startsWith(' ').or(id.endsWith(' ')),
       value: id,
       what: 'id(s) with a space around them',
       outcome: 'The spaces are removed.',
     },
     mangled: {
-      when: unless(id.rlike(String.raw`^\d+([.,]\d+)?E\+\d+$|^\d+\.0$`)),
+      suspect,
+      when: id.rlike(String.raw`^\d+([.,]\d+)?E\+\d+$|^\d+\.0$`),
       value: id,
       what: 'id(s) that were turned into numbers',
       outcome: `Start again from the original, and have the spreadsheet or pandas read "${name}" as text.`,
     },
     short: {
-      when: unless(isShort),
+      suspect,
+      when: isShortNumber(trim(id)),
       value: id,
       what: 'id(s) that lost their leading zeros',
       outcome: `They are padded to ${ASIN_LENGTH} digits.`,
     },
-    otherLength: { when: id.isNull().or(unless(length(trim(id)).notEqual(ASIN_LENGTH))), what: '', outcome: '' },
+    otherLength: { suspect, when: id.isNull().or(length(trim(id)).notEqual(ASIN_LENGTH)), what: '', outcome: '' },
   };
 }
 

@@ -12,6 +12,8 @@ export interface Glimpse {
 /** Values that could not be used as they stand, to be counted in a notice. */
 export interface Oddity {
   readonly when: Column;
+  /** A quicker test that is true wherever `when` is. Oddities that share one cost one test a row. */
+  readonly suspect?: Column;
   /** The value to show as an example. */
   readonly value?: Column;
   /** Follows the count, as in `price(s) that are not amounts`. */

@@ -1,6 +1,6 @@
 import { DataError, ExecutionError } from '../errors.js';
 import type { DataFrame } from '../frame/data-frame.js';
-import { count, countIf, lit, min, when } from '../frame/functions/index.js';
+import { countIf, lit, min, when } from '../frame/functions/index.js';
 import { describeValue } from '../frame/js-values.js';
 import type { Oddity } from './layout.js';
 
@@ -19,11 +19,17 @@ export class Tally {
       countIf(oddity.when).alias(`count${index}`),
       (oddity.value ? min(when(oddity.when, oddity.value)) : lit(null)).alias(`example${index}`),
     ]);
-    const totals = (await blamingFile(this.#path, frame.agg(count('*').alias('rows'), ...measures).first())) as Record<
-      string,
-      unknown
-    >;
-    this.rows += totals.rows as number;
+    const suspects = [...new Set(oddities.map(({ suspect, when }) => suspect ?? when))];
+    const queries = Promise.all([
+      frame.count(),
+      suspects.length > 0 &&
+        frame
+          .filter(suspects.reduce((any, next) => any.or(next)))
+          .agg(...measures)
+          .first(),
+    ]);
+    const [rows, totals] = (await blamingFile(this.#path, queries)) as [number, Record<string, unknown>];
+    this.rows += rows;
     for (const [index, oddity] of oddities.entries()) {
       const { count = 0, example } = this.#found.get(oddity) ?? {};
       this.#found.set(oddity, {
