@@ -1,6 +1,6 @@
-import { mkdirSync, mkdtempSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../sdk/errors.js';
 import { withScratchFolder } from '../sdk/system/scratch.js';
@@ -10,17 +10,23 @@ import { benchGrade } from './grade.js';
 import { benchImport } from './import.js';
 import { type Bench, featurelab } from './measure.js';
 import { pythonWithPeers } from './python.js';
-import { benchSixTasks } from './six-tasks.js';
+import { benchQueries } from './queries.js';
+import { benchScale } from './scale.js';
+import { benchCheck, benchCsv, benchSixTasks } from './six-tasks.js';
 import { benchWatch } from './watch.js';
 import { benchWord2Vec } from './word2vec.js';
 
 /** Each gives its figures as Markdown. */
 const BENCHMARKS: Record<string, (bench: Bench) => Promise<string>> = {
-  'six-tasks': ({ dataset, folder, python, runs }) => benchSixTasks(dataset(), folder, python(), runs),
+  'six-tasks': benchSixTasks,
+  csv: benchCsv,
+  check: benchCheck,
+  queries: benchQueries,
+  word2vec: benchWord2Vec,
+  scale: benchScale,
+  watch: benchWatch,
   import: benchImport,
   grade: benchGrade,
-  word2vec: ({ dataset, folder, python, runs }) => benchWord2Vec(dataset(), folder, python(), runs),
-  watch: benchWatch,
   analyses: benchAnalyses,
 };
 
@@ -41,12 +47,14 @@ async function main(): Promise<void> {
       products: { type: 'string', default: '1000000' },
       runs: { type: 'string', default: '3' },
       size: { type: 'string' },
+      keep: { type: 'string' },
     },
   });
   const known = Object.keys(BENCHMARKS);
   const unknown = positionals.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new Error(`There is no benchmark "${unknown}". Choose from ${known.join(', ')}.`);
   const runs = wholeNumber('runs', values.runs);
+  const products = wholeNumber('products', values.products);
   const size = values.size === undefined ? undefined : wholeNumber('size', values.size);
   const cache = shippedFile('.cache');
   mkdirSync(cache, { recursive: true });
@@ -55,17 +63,23 @@ async function main(): Promise<void> {
 
   await withScratchFolder(async (scratch) => {
     const python = once(() => pythonWithPeers(cache));
-    const dataset = once(() => {
-      const data = join(scratch, 'data');
-      console.error(featurelab('generate', '--products', values.products, '--seed', '1', '--out', data).trim());
+    const dataset: Bench['dataset'] = (format = 'parquet', count = products) => {
+      const data = resolve(values.keep ?? scratch, `${count}-${format}`);
+      const args = ['--products', `${count}`, '--seed', '1', '--format', format, '--out', data];
+      if (!existsSync(data)) console.error(featurelab('generate', ...args).trim());
       return data;
+    };
+    const answers = once(() => {
+      const file = join(scratch, 'answers.json');
+      featurelab('answers', '--data', dataset(), '--no-hints', '--out', file);
+      return file;
     });
     const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`;
     console.log(`The median of ${runs} run(s); ${machine}.`);
     for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
       if (positionals.length > 0 && !positionals.includes(name)) continue;
       const folder = mkdtempSync(join(scratch, `${name}-`));
-      console.log(`\n## ${name}\n\n${await benchmark({ dataset, folder, python, runs, size })}`);
+      console.log(`\n## ${name}\n\n${await benchmark({ answers, dataset, folder, products, python, runs, size })}`);
     }
   }, cache);
 }

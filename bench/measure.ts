@@ -9,8 +9,12 @@ export interface Bench {
   readonly runs: number;
   /** `--size`, for a benchmark that makes its own input. */
   readonly size: number | undefined;
-  /** Generates `--products` products on first use, and gives their folder. */
-  readonly dataset: () => string;
+  /** `--products`. */
+  readonly products: number;
+  /** Generates a dataset on first use, by default `products` products as Parquet, and gives its folder. */
+  readonly dataset: (format?: 'parquet' | 'csv', products?: number) => string;
+  /** Computes the reference's answers for `products` products on first use, and gives their file. */
+  readonly answers: () => string;
   /** Installs requirements.txt on first use, and gives the Python that has them. */
   readonly python: () => string;
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { topicOf } from '../fixtures/titles.js';
 import { FeaturelabError, lower, readDataset, split, Word2Vec } from '../sdk/index.js';
 import { shippedFile } from '../sdk/system/shipped-file.js';
-import { markdownTable, medianRun, output, timed } from './measure.js';
+import { type Bench, markdownTable, medianRun, output, timed } from './measure.js';
 
 interface Trained {
   readonly seconds: number;
@@ -11,9 +11,15 @@ interface Trained {
   readonly neighbours: readonly string[][];
 }
 
+/** How many of the words' neighbours come from their own topic in the generator. */
+export function countOnTopic(words: readonly string[], neighbours: readonly string[][]): number {
+  return words.flatMap((word, index) => neighbours[index]?.filter((near) => topicOf(near) === topicOf(word)) ?? [])
+    .length;
+}
+
 /** Times counting the vocabulary and training, on sentences that each side already holds in memory. */
-export async function benchWord2Vec(data: string, folder: string, python: string, runs: number): Promise<string> {
-  const { productProcessed, words } = await readDataset(data);
+export async function benchWord2Vec({ dataset, folder, python, runs }: Bench): Promise<string> {
+  const { productProcessed, words } = await readDataset(dataset());
   const sentences = productProcessed.select(split(lower('title'), ' ').alias('words')).cache();
   const file = join(folder, 'sentences.jsonl');
   await sentences.write.json(file, { mode: 'overwrite' });
@@ -27,9 +33,7 @@ export async function benchWord2Vec(data: string, folder: string, python: string
   // Where these pin OpenBLAS to an older processor, they would slow the peer.
   const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
   const gensim = (size: number, workers: number): Trained =>
-    JSON.parse(output(python, [shippedFile('bench/gensim_peer.py'), file, `${size}`, `${workers}`, ...words], env));
-  const onTopic = ({ neighbours }: Trained): number =>
-    words.flatMap((word, index) => neighbours[index]?.filter((near) => topicOf(near) === topicOf(word)) ?? []).length;
+    JSON.parse(output(python(), [shippedFile('bench/gensim_peer.py'), file, `${size}`, `${workers}`, ...words], env));
 
   const rows: string[][] = [];
   for (const size of [16, 100]) {
@@ -49,7 +53,7 @@ export async function benchWord2Vec(data: string, folder: string, python: string
       own.seconds.toFixed(1),
       `${peer.seconds.toFixed(1)} (${peer.workers})`,
       `${(peer.seconds / own.seconds).toFixed(1)}×`,
-      `${onTopic(own)} and ${onTopic(peer)} of 30`,
+      `${countOnTopic(words, own.neighbours)} and ${countOnTopic(words, peer.neighbours)} of 30`,
     ]);
   }
   return markdownTable(['dimensions', 'featurelab, s', 'gensim, s (workers)', 'speed-up', 'neighbours on topic'], rows);

@@ -13,5 +13,6 @@ await build({
   format: 'esm',
   platform: 'node',
   packages: 'external',
+  alias: { featurelab: join(root, 'index.ts') },
 });
 await import(pathToFileURL(outfile).href);

@@ -1,6 +1,6 @@
 """The six tasks in plain PySpark. It shares no code with featurelab, so that each checks the other.
 
-    python solution.py --data DIR --out DIR [--task 1,3]
+    python solution.py --data DIR --out DIR [--task 1,3] [--cache]
 
 Each result is written as the course stores it: OUT/task_N.json, a folder of one row. stdout has each task's seconds.
 """
@@ -24,25 +24,40 @@ SCHEMAS = {
     "product_processed": "asin string, title string, category string",
 }
 
+COURSE_NAMES = {"product": "metadata_header", "review": "user_reviews_train"}
+
 
 class Dataset:
-    """Reads Parquet and JSON Lines, and mends nothing: it expects unique ids and no NaN."""
+    """Reads Parquet, JSON Lines and the course's CSV, and mends nothing: it expects unique ids and no NaN."""
 
-    def __init__(self, spark, folder):
+    def __init__(self, spark, folder, caches=False):
         self.spark = spark
         self.folder = Path(folder)
+        self.caches = caches
+        self.tables = {}
 
     def table(self, name):
-        paths = list(self.folder.glob(f"{name}.*"))
+        if name not in self.tables:
+            self.tables[name] = self.read(name).cache() if self.caches else self.read(name)
+        return self.tables[name]
+
+    def read(self, name):
+        paths = [path for stem in {name, COURSE_NAMES.get(name, name)} for path in self.folder.glob(f"{stem}.*")]
         if not paths and name == "product_processed":
             return self.table("product").select(
                 "asin", or_unknown(F.col("title")).alias("title"), or_unknown(first_category()).alias("category")
             )
-        if len(paths) != 1 or ".csv" in paths[0].suffixes:
-            raise SystemExit(f"{self.folder} must hold one {name} table, as Parquet or JSON Lines.")
+        if len(paths) != 1:
+            raise SystemExit(f"{self.folder} must hold one {name} table.")
         if paths[0].suffix == ".parquet":
             return self.spark.read.parquet(str(paths[0]))
-        return self.spark.read.json(str(paths[0]), SCHEMAS[name], mode="FAILFAST")
+        if ".csv" not in paths[0].suffixes:
+            return self.spark.read.json(str(paths[0]), SCHEMAS[name], mode="FAILFAST")
+        cells = self.spark.read.csv(str(paths[0]), header=True, escape='"')
+        types = dict(column.split(" ") for column in SCHEMAS[name].split(", "))
+        return cells.withColumns(
+            {column: F.from_json(column, kind) if "<" in kind else F.col(column).cast(kind) for column, kind in types.items()}
+        )
 
     def words(self):
         manifest = self.folder / "dataset.json"
@@ -150,6 +165,7 @@ def main():
     parser.add_argument("--data", required=True)
     parser.add_argument("--out", required=True)
     parser.add_argument("--task", default=",".join(TASKS))
+    parser.add_argument("--cache", action="store_true", help="keep each table in memory once it is read")
     args = parser.parse_args()
 
     spark = (
@@ -160,7 +176,7 @@ def main():
     )
     spark.sparkContext.setLogLevel("ERROR")
     spark.conf.set("spark.sql.shuffle.partitions", 2 * spark.sparkContext.defaultParallelism)
-    data = Dataset(spark, args.data)
+    data = Dataset(spark, args.data, args.cache)
     seconds = {}
     for number in args.task.split(","):
         started = time.perf_counter()
