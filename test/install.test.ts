@@ -102,6 +102,7 @@ test('installed from a tarball, it grades and type-checks, and its API has no an
     project,
     '--noEmit',
     '--strict',
+    '--skipDefaultLibCheck',
     '--module',
     'nodenext',
     '--target',
