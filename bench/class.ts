@@ -6,9 +6,10 @@ import { buffer } from 'node:stream/consumers';
 import { ZipFile } from 'yazl';
 import { shippedFile } from '../sdk/system/shipped-file.js';
 
-/** From the assignment's statement. The class is graded on these tasks, and the first two alone are cheaper. */
-const POINTS = { task1: 15, task2: 10, task3: 20 };
+/** From the assignment's statement. Two tasks are the fewest that show one's failure leaving another alone. */
+const POINTS = { task1: 15, task2: 10 };
 const LATE_PERCENT = 10;
+export const TIMEOUT_SECONDS = 2;
 
 type TaskId = keyof typeof POINTS;
 
@@ -26,7 +27,7 @@ const asTask2 = (body: string): string =>
   changed(/(export const task2: Task2 = ).*/, `$1async (inputs) => { ${body} };`);
 const INNER_JOIN = changed("join(ratings, 'asin', 'left')", "join(ratings, 'asin')");
 
-export function zipOf(files: Record<string, string | Buffer>): Promise<Buffer> {
+function zipOf(files: Record<string, string | Buffer>): Promise<Buffer> {
   const zip = new ZipFile();
   for (const [name, content] of Object.entries(files)) zip.addBuffer(Buffer.from(content), name);
   zip.end();
@@ -46,7 +47,7 @@ interface Upload {
 const KINDS: Record<string, { uploads: Upload[]; loses?: TaskId[] }> = {
   right: { uploads: [{ code: MODEL }], loses: [] },
   wrong: { uploads: [{ code: INNER_JOIN }], loses: ['task1'] },
-  broken: { uploads: [{ code: `${MODEL}\nexport const = ;` }], loses: ['task1', 'task2', 'task3'] },
+  broken: { uploads: [{ code: `${MODEL}\nexport const = ;` }], loses: ['task1', 'task2'] },
   endless: { uploads: [{ code: asTask2('for (;;);') }], loses: ['task2'] },
   late: { uploads: [{ code: MODEL, late: true }], loses: [] },
   mended: {
@@ -63,7 +64,7 @@ const KINDS: Record<string, { uploads: Upload[]; loses?: TaskId[] }> = {
   misnamed: { uploads: [{ name: 'FINAL version (2).ts.txt', code: MODEL }], loses: [] },
   "another team's name": { uploads: [{ name: 'assignment2_1.ts', code: INNER_JOIN }], loses: ['task1'] },
   zipped: { uploads: [{ name: 'assignment2_#.zip', code: MODEL, zipped: true }], loses: [] },
-  unfinished: { uploads: [{ code: changed(/export (const task[13]\b)/g, '$1') }], loses: ['task1', 'task3'] },
+  unfinished: { uploads: [{ code: changed(/export (const task1\b)/, '$1') }], loses: ['task1'] },
   hostile: {
     uploads: [{ code: asTask2(`const text = ${JSON.stringify(HOSTILE)}; console.log(text); throw new Error(text);`) }],
     loses: ['task2'],
@@ -72,15 +73,6 @@ const KINDS: Record<string, { uploads: Upload[]; loses?: TaskId[] }> = {
   absent: { uploads: [] },
 };
 
-export const KIND_NAMES: readonly string[] = Object.keys(KINDS);
-
-export interface ClassOptions {
-  /** How many submissions there are to grade. Teams that hand in nothing gradable come on top. */
-  readonly size: number;
-  readonly tasks: readonly TaskId[];
-  readonly timeoutSeconds: number;
-}
-
 export interface MadeClass {
   /** The arguments of `featurelab grade`, but for --out. */
   readonly args: string[];
@@ -88,8 +80,12 @@ export interface MadeClass {
   readonly predicted: Record<string, string>;
 }
 
-/** Team n is of the n-th kind, and the kinds repeat. No two teams hand in the same bytes. */
-export async function makeClass(folder: string, { size, tasks, timeoutSeconds }: ClassOptions): Promise<MadeClass> {
+/**
+ * Team n is of the n-th kind, and the kinds repeat. No two teams hand in the same bytes. `size` counts the submissions
+ * to grade: teams that hand in nothing gradable come on top.
+ */
+export async function makeClass(folder: string, size: number): Promise<MadeClass> {
+  const tasks = Object.keys(POINTS) as TaskId[];
   const download: Record<string, string | Buffer> = {};
   const roster = [
     'Student,ID,SIS User ID,SIS Login ID,Section,Assignment 1 (501),Assignment 2 (502)',
@@ -133,7 +129,7 @@ export async function makeClass(folder: string, { size, tasks, timeoutSeconds }:
     writeFileSync(join(folder, name), content);
     return join(folder, name);
   };
-  const settings = { version: 1, tasks, limits: { timeoutSeconds }, late: { percent: LATE_PERCENT } };
+  const settings = { version: 1, tasks, limits: { timeoutSeconds: TIMEOUT_SECONDS }, late: { percent: LATE_PERCENT } };
   const args = [
     write('submissions.zip', await zipOf(download)),
     ...['--roster', write('grades.csv', `\ufeff${roster.join('\r\n')}\r\n`)],

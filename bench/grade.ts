@@ -1,15 +1,12 @@
 import { deepStrictEqual } from 'node:assert';
 import { join } from 'node:path';
-import { makeClass } from './class.js';
+import { makeClass, TIMEOUT_SECONDS } from './class.js';
 import { gradesIn, gradeUntilKilled, storedRuns } from './class-run.js';
 import { type Bench, featurelab, markdownTable, timed } from './measure.js';
 
-const TASKS = ['task1', 'task2', 'task3'] as const;
-const TIMEOUT_SECONDS = 2;
-
 /** Grades a made-up class once whole, once more unchanged, and once with a kill half-way. Every grade must be as predicted. */
 export async function benchGrade({ folder, size = 200 }: Bench): Promise<string> {
-  const { args, predicted } = await makeClass(folder, { size, tasks: TASKS, timeoutSeconds: TIMEOUT_SECONDS });
+  const { args, predicted } = await makeClass(folder, size);
   const [whole, killed] = [join(folder, 'whole'), join(folder, 'killed')];
   const rows: string[][] = [];
   const measure = async (label: string, out: string, before?: () => Promise<void>): Promise<void> => {
@@ -28,6 +25,6 @@ export async function benchGrade({ folder, size = 200 }: Bench): Promise<string>
     gradeUntilKilled(args, killed, storedRuns(whole).length / 2),
   );
 
-  const setting = `One run of each. Tasks 1 to 3 on the bundled dataset, under bubblewrap; one submission in 12 loops until its limit of ${TIMEOUT_SECONDS} s. All ${Object.keys(predicted).length} students' grades were as predicted.`;
+  const setting = `One run of each. Tasks 1 and 2 of the six, on the bundled dataset, under bubblewrap; one submission in 12 loops until its limit of ${TIMEOUT_SECONDS} s. All ${Object.keys(predicted).length} students' grades were as predicted.`;
   return `${setting}\n\n${markdownTable(['batch', 'submissions', 'seconds', 'submissions a minute'], rows)}`;
 }

@@ -1,7 +1,10 @@
 // The work of `grade` and `appeal`, which is loaded only when one of them runs.
 
+import { existsSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
 import { gradeOf } from '../harness/adjustments.js';
+import type { Answer } from '../harness/answers.js';
+import { writeAnswers } from '../harness/answers-file.js';
 import { type Conditions, conditionsOf, softwareOf } from '../harness/batch/conditions.js';
 import { feedbackText } from '../harness/batch/feedback.js';
 import { gradeClass, namesTeam, strayExcuses } from '../harness/batch/grade-class.js';
@@ -23,6 +26,7 @@ import type { AppealFlags } from './commands/appeal.js';
 import type { GradeFlags } from './commands/grade.js';
 import { EXIT } from './exit-status.js';
 import { hiddenSeeds, requireAnswers, withGrader } from './grading.js';
+import { withHints } from './hints.js';
 import { Selection } from './selection.js';
 import { showTasksDone } from './submission.js';
 import { printDiagnostic, printResult, showProgress } from './terminal.js';
@@ -147,7 +151,15 @@ async function withBatchGrader(
   const places = {
     answers: async (workspace: Workspace) => {
       const values = await Promise.all(tasks.map((task) => workspace.valuesFor(task).catch(() => undefined)));
-      return store.pathOf('answers', made, await workspace.source.fingerprint(), values);
+      const file = store.pathOf('answers', made, await workspace.source.fingerprint(), values);
+      // The report names a class's mistakes by these hints.
+      if (!selection.storedAnswers && !existsSync(file)) {
+        const answers = await withHints(selection, workspace, await selection.computeAnswers(workspace));
+        requireAnswers(tasks, [{ workspace, answers }]);
+        const byId = Object.fromEntries(tasks.map(({ id }, index) => [id, answers[index] as Answer]));
+        await writeAnswers(file, assignment, workspace.source, byId);
+      }
+      return file;
     },
     hidden: hiddenSeeds(selection).map((bytes) => ({ bytes, folder: store.pathOf('hidden', made, bytes) })),
   };

@@ -18,6 +18,7 @@ import { withScratchFolder } from '../sdk/system/scratch.js';
 import { writeWhole } from '../sdk/system/write-whole.js';
 import type { ExportFlags, PlatformName } from './commands/export.js';
 import { hiddenSeeds, requireAnswers, withDatasets } from './grading.js';
+import { withHints } from './hints.js';
 import { workFileOf } from './kit/layout.js';
 import { writeKit } from './kit/write-kit.js';
 import { Selection } from './selection.js';
@@ -101,8 +102,9 @@ async function writeRepository(
 }
 
 /** Stores the answers as those of the copy, which must be able to serve every task. */
-async function copyPublicData(selection: Selection, { answers }: Dataset, folder: string): Promise<void> {
+async function copyPublicData(selection: Selection, dataset: Dataset, folder: string): Promise<void> {
   const { assignment, tasks, data, source } = selection;
+  const answers = await withHints(selection, dataset.workspace, dataset.answers);
   const copy = join(folder, PACKAGE.data);
   for (const name of (await readdir(data)).filter((each) => !/^\.|^node_modules$/.test(each)))
     await cp(join(data, name), join(copy, name), { recursive: true, dereference: true });

@@ -40,6 +40,9 @@ export async function runExamples(blocks, env = process.env) {
   if (programs.length === 0) return;
 
   const files = new Set(programs.map(({ file = 'examples.ts' }) => file));
+  // Node's types take long to check, so only a page that needs them has them.
+  if (programs.some(({ code }) => code.includes("'node:")))
+    symlinkSync(join(ROOT, 'node_modules/@types'), join(cwd, 'node_modules/@types'), 'junction');
   const strictly = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022'];
   await node([join(ROOT, 'node_modules/typescript/bin/tsc'), ...strictly, ...files]);
   buildSync({ entryPoints: [join(cwd, 'examples.ts')], outdir: cwd });

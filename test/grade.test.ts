@@ -22,7 +22,7 @@ describe('a class with every kind of submission, killed half-way and resumed', (
   const grade = (...flags) => featurelab('grade', ...made.args, ...sandbox, '--out', out, ...flags);
 
   beforeAll(async () => {
-    made = await makeClass(folder, { size: 12, tasks: ['task1', 'task2'], timeoutSeconds: 2 });
+    made = await makeClass(folder, 12);
     await gradeUntilKilled([...made.args, ...sandbox], out, 10);
     const names = storedRuns(out);
     atKill = { names, times: writtenAt(names), hasGradebook: existsSync(join(out, 'gradebook.csv')) };
@@ -123,6 +123,15 @@ test('hidden data fails typed-in answers and stays out of feedback; only what ch
   const failed = await grade('--data', scratch({ 'product.csv': 'asin\na\n' }), '--hidden', '0');
   expect(failed).toMatchObject({ status: 2, stderr: expect.stringContaining('task2 cannot be graded on this data') });
   expect(scores()).toEqual(['1,,,,,10', '2,,,,,10']);
+});
+
+test('mistakes are named on data that has no stored answers', async () => {
+  const [data, out] = ['test/stored/v1/dataset', scratch()];
+  const folder = scratch({
+    'assignment2_1.ts': MODEL.replace("join(ratings, 'asin', 'left')", "join(ratings, 'asin')"),
+  });
+  await featurelab('grade', folder, '--data', data, '--task', '1', '--out', out, ...sandbox);
+  expect(read(out, 'report.html')).toContain('<code>inner-join</code>');
 });
 
 test('it refuses to grade without a sandbox, or into a folder of other files', async () => {

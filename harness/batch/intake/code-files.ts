@@ -11,6 +11,8 @@ const CODE = /\.([cm]?[jt]s)$/i;
 /** What an editor or a download makes of a file of code. It is taken only if it exports a task. */
 const RENAMED = /\.(txt|text|[jt]sx|typescript|\d+)$|\.[jt]s[^./]+$|^[^.]+$/i;
 const NOT_A_SOLUTION = /\.(d|test|spec|config)\.[cm]?[jt]s$/i;
+/** The copy of featurelab in a kit, which a student may hand in whole. */
+const KIT_PACKAGE = /(^|\/)featurelab\/(bin|dist|tasks)\//;
 
 export interface CodeFile {
   /** As it was handed in, through any zips. */
@@ -46,6 +48,7 @@ export async function codeIn(entries: readonly Entry[], taskIds: readonly string
 
   const take = async (entry: Entry, outer: readonly string[], depth: number): Promise<void> => {
     const [path, name] = [[...outer, ...entry.path], entry.path.at(-1) as string];
+    if (KIT_PACKAGE.test(entry.path.join('/'))) return;
     if (entry.refusal) throw new DataError(entry.refusal);
     if (/\.zip$/i.test(name)) {
       if (depth === UPLOAD_LIMITS.depth) throw new DataError(`it lies within ${depth} other zips`);

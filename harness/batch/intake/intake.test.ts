@@ -1,8 +1,8 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { zipOf } from '../../../bench/class.js';
 import { scratch, scratchFile } from '../../../test/scratch.js';
+import { zipped } from '../../../test/zip.js';
 import { Store } from '../store.js';
 import { takeIn } from './intake.js';
 
@@ -38,7 +38,7 @@ test('a plain folder has a file, a folder or a zip for each team, and its newest
     'team 3/src/main.ts': work('three'),
     'team 3/src/main.test.ts': work('a test'),
     'team 3/node_modules/a/assignment2.ts': work('a library'),
-    'assignment2.4.zip': await zipOf({ 'kit/assignment2.ts': work('starter'), 'kit/assignment2_4.ts': work('four') }),
+    'assignment2.4.zip': await zipped({ 'kit/assignment2.ts': work('starter'), 'kit/assignment2_4.ts': work('four') }),
     'cs101-5.ts': work('five'),
     'cs101-6.ts': work('six'),
     '.DS_Store': '',
@@ -46,7 +46,7 @@ test('a plain folder has a file, a folder or a zip for each team, and its newest
   const marks = { 1: 'newest', 2: 'two', 3: 'three', 4: 'four', 'cs-101-5': 'five', 'cs-101-6': 'six' };
   expect(await graded(files)).toMatchObject({ marks, unplaced: {} });
   const wrapped = Object.entries(files).map(([name, content]) => [`all/${name}`, content]);
-  expect((await graded(scratchFile('all.zip', await zipOf(Object.fromEntries(wrapped))))).marks).toEqual(marks);
+  expect((await graded(scratchFile('all.zip', await zipped(Object.fromEntries(wrapped))))).marks).toEqual(marks);
 });
 
 test("a team's last upload counts, and no name can take the place of another team's work", async () => {
@@ -97,12 +97,12 @@ test('what cannot be placed is listed, with the reason', async () => {
 });
 
 test('a zip that is too large, too full or too deep costs only its own team', async () => {
-  let deep = await zipOf({ 'a.ts': work('deep') });
-  for (let level = 0; level < 3; level++) deep = await zipOf({ 'inner.zip': deep });
-  const huge = await zipOf({ 'inner.zip': 'x'.repeat(1000) });
+  let deep = await zipped({ 'a.ts': work('deep') });
+  for (let level = 0; level < 3; level++) deep = await zipped({ 'inner.zip': deep });
+  const huge = await zipped({ 'inner.zip': 'x'.repeat(1000) });
   huge.writeUInt32LE(2 ** 31, huge.indexOf('PK\x01\x02') + 24);
   const many = (count, content) =>
-    zipOf(Object.fromEntries(Array.from({ length: count }, (_, at) => [`${at}.ts`, content])));
+    zipped(Object.fromEntries(Array.from({ length: count }, (_, at) => [`${at}.ts`, content])));
   const { marks, unplaced } = await graded({
     'team1.ts': work('one'),
     'team2.zip': deep,
@@ -123,7 +123,7 @@ test('no entry lands outside its folder', async () => {
     'XXYback.ts': '..\\back.ts',
     'aux/XY?.ts': 'aux/:\x1b?.ts',
   };
-  let zip = await zipOf({
+  let zip = await zipped({
     'assignment2.ts': work('own'),
     ...Object.fromEntries(Object.keys(names).map((name) => [name, ''])),
   });
@@ -151,4 +151,13 @@ test('a download with nothing to grade is an error', async () => {
   await expect(intakeOf(scratch({ 'a.pdf': '' }))).rejects.toThrow(/Nothing in .* can be graded.*no \.ts or \.js file/);
   await expect(intakeOf(scratchFile('a.zip', work('')))).rejects.toThrow('neither a folder nor a whole zip');
   await expect(intakeOf('no-such.zip')).rejects.toThrow('no such file or folder');
+});
+
+test("a whole kit is graded by the student's file, and not refused for the package in it", async () => {
+  const code = 'export const task1 = () => ({});';
+  const chunks = Array.from({ length: 201 }, (_, index) => [`kit/featurelab/dist/chunks/${index}.js`, code]);
+  const kit = await zipped({ ...Object.fromEntries(chunks), 'kit/assignment2.ts': code });
+  const submissions = scratch({ 'assignment2_4.zip': kit });
+  const { handIns } = await takeIn({ submissions, title: 'Assignment 2', taskIds: ['task1'] });
+  expect(handIns).toMatchObject([{ files: [{ name: 'assignment2.ts' }], notes: [] }]);
 });
