@@ -126,7 +126,11 @@ test('hidden data fails typed-in answers and stays out of feedback; only what ch
 });
 
 test('mistakes are named on data that has no stored answers', async () => {
-  const [data, out] = ['test/stored/v1/dataset', scratch()];
+  const data = scratch({
+    'product.csv': 'asin,title\na,A\nb,B\nc,C\n',
+    'review.csv': 'reviewerID,asin,overall\nr,a,5\ns,a,2\nr,b,4\nr,x,1\nr,y,3\n',
+  });
+  const out = scratch();
   const folder = scratch({
     'assignment2_1.ts': MODEL.replace("join(ratings, 'asin', 'left')", "join(ratings, 'asin')"),
   });
