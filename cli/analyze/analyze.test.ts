@@ -4,7 +4,9 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { getSession } from '../../sdk/index.js';
 import { BIN, execute } from '../../test/command.js';
-import { scratch } from '../../test/scratch.js';
+import { scratch, scratchFile } from '../../test/scratch.js';
+import { checkOutput } from './check-output.js';
+import { readWordList } from './word-list.js';
 
 const HEADER = 'Id,Title,review/score,review/time,review/summary,review/text\n';
 // The first and the last second of 2021, in UTC.
@@ -18,6 +20,7 @@ const FILES = {
   'empty.csv': HEADER,
   'ratings.csv': 'U1,B000000001,5,1609459200\n',
   'amazon.jsonl': '{"asin": "B1", "parent_asin": "B1", "rating": 5, "title": "Fun", "text": "good"}\n',
+  'escape.csv': `${HEADER}0000000001,A,5,1,Fun,\x1b[2J\n`,
   'books.csv': "Title,authors\nOther,['A. Writer']\n",
   'phrases.txt': 'good\npage turner\n',
 };
@@ -51,6 +54,28 @@ test('a title stays text in CSV, HTML and Parquet', async () => {
   expect(page).not.toContain('1 <b>');
   const stored = await getSession().read.parquet(await written('out.parquet'));
   expect(await stored.select('Title').collect()).toEqual([{ Title: '=1+1 <b>' }, { Title: 'Other' }]);
+});
+
+test('CSV on a terminal spells out escapes, and a file that is named in two ways counts once', async () => {
+  const terminal = { NODE_OPTIONS: '--import data:text/javascript,process.stdout.isTTY=true' };
+  expect((await analyze('words escape.csv ./escape.csv --format csv', terminal)).stdout).toBe(
+    'word,count\n\\u001b[2j,1\n',
+  );
+});
+
+test.each([`["the", "isn't"]\n`, `['the', "isn't"]`, "# Two words\r\nthe\r\nisn't\r\n"])(
+  'reads the words of %j',
+  async (text) => expect(await readWordList(scratchFile('words.txt', text))).toEqual(['the', "isn't"]),
+);
+
+test.each([
+  ['raw/*.csv', 'raw/a.csv', 'is one of the files to read'],
+  ['raw', 'raw/a.csv', 'is one of the files to read'],
+  ['raw', 'folder.csv', 'it is a folder'],
+  ['raw', 'raw/a.csv/out.csv', 'part of the path is a file'],
+])('before it reads %s, it refuses to write %s', async (input, out, message) => {
+  const folder = scratch({ 'raw/a.csv': HEADER, 'folder.csv/b.csv': HEADER });
+  await expect(checkOutput([join(folder, input)], { out: join(folder, out), format: 'text' })).rejects.toThrow(message);
 });
 
 test('skips bad rows on request, and counts and saves them', async () => {

@@ -1,50 +1,21 @@
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { extname } from 'node:path';
 import { CHARTS } from '../../analyses/report/charts.js';
 import { resultPage } from '../../analyses/report/page.js';
 import { RECORD_FORMATS } from '../../analyses/report/records.js';
 import type { Result, Row, Table } from '../../analyses/report/result.js';
 import { droppedText, tableText } from '../../analyses/report/text.js';
 import { formatNumber } from '../../sdk/charts/numbers.js';
-import { DataError } from '../../sdk/errors.js';
 import { typeName } from '../../sdk/frame/data-type.js';
 import type { Schema } from '../../sdk/frame/row-types.js';
 import { createSession, type DataFrame } from '../../sdk/index.js';
-import { requireLocal } from '../../sdk/system/location.js';
+import { printableLines } from '../../sdk/system/printable.js';
 import { writeWhole } from '../../sdk/system/write-whole.js';
 import { printDiagnostic, printResult, whileWaiting } from '../terminal.js';
 import type { Analysis, AnalysisName, AnalyzeFlags } from './analyses.js';
+import { extensionOf } from './check-output.js';
 
-const EXTENSIONS = ['.csv', '.json', '.parquet', '.html'];
 const ROWS_IN_TEXT = 20;
-
-const extensionOf = (path: string): string => extname(path).toLowerCase();
-
-/** Before the reading, which may take an hour. */
-export function checkOutput(files: readonly string[], flags: AnalyzeFlags): void {
-  const { out, format, meta = [], books, goodreads, positive, negative, stopwords } = flags;
-  if (out === undefined) return;
-  requireLocal('write', out);
-  if (!EXTENSIONS.includes(extensionOf(out)))
-    throw new DataError(`Cannot tell the format of ${out}. End its name in ${EXTENSIONS.join(', ')}.`);
-  if (format !== 'text' && `.${format}` !== extensionOf(out))
-    throw new DataError(`--format ${format} does not fit ${out}. Leave out --format: the file's name decides.`);
-  const target = identityOf(out);
-  const inputs = [...files, ...meta, books, goodreads, positive, negative, stopwords];
-  if (target && inputs.some((path) => path !== undefined && identityOf(path) === target))
-    throw new DataError(`${out} is one of the files to read. Choose another name for --out.`);
-}
-
-function identityOf(path: string): string | undefined {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return `${dev}:${ino}`;
-  } catch {
-    return undefined;
-  }
-}
 
 /** Prints the result, or writes it to `--out`. What was dropped goes to stderr. */
 export async function deliver(
@@ -96,7 +67,9 @@ async function tableOf(frame: DataFrame): Promise<Table> {
 async function print(parts: Iterable<string>): Promise<void> {
   for (const part of parts) {
     if (process.stdout.destroyed) return;
-    if (!process.stdout.write(part)) await once(process.stdout, 'drain').catch(() => undefined);
+    // A program gets the text as it is, but a review must not steer a terminal.
+    const text = process.stdout.isTTY ? printableLines(part) : part;
+    if (!process.stdout.write(text)) await once(process.stdout, 'drain').catch(() => undefined);
   }
 }
 

@@ -14,12 +14,13 @@ import { cacheFolder } from '../../sdk/system/cache-folder.js';
 import { fileError } from '../../sdk/system/file-error.js';
 import { printDiagnostic, showBytes } from '../terminal.js';
 import { ANALYSES, type Analysis, type AnalysisName, type AnalyzeFlags } from './analyses.js';
-import { checkOutput, deliver } from './output.js';
+import { checkOutput } from './check-output.js';
+import { deliver } from './output.js';
 
 const notify = (notice: string): void => printDiagnostic(`notice: ${notice}`);
 
 export async function runAnalysis(name: AnalysisName, files: readonly string[], flags: AnalyzeFlags): Promise<void> {
-  checkOutput(files, flags);
+  await checkOutput(files, flags);
   const engine = flags.engine ?? (process.env.SPARK_REMOTE || 'duckdb');
   if (flags.skipBadRows && engine !== 'duckdb')
     throw new DataError('Spark cannot skip bad rows. Leave out --skip-bad-rows, or add --engine duckdb.');

@@ -5,13 +5,14 @@ import { describeValue } from '../../sdk/frame/js-values.js';
 import { decodeText } from '../../sdk/system/encoding.js';
 import { fileError } from '../../sdk/system/file-error.js';
 
-/** Entries on lines of their own, or with commas between them. A line that starts with # or ; is a comment. */
+/** Entries on lines of their own, with commas between them, or as a JSON or Python list. # or ; starts a line of comment. */
 async function entriesOf(path: string): Promise<string[]> {
   const bytes = await readFile(path).catch((error: unknown) => Promise.reject(fileError('read', path, error)));
   return decodeText(bytes, path)
     .replace(/^[#;].*/gm, '')
+    .replace(/^\s*\[(.*)\]\s*$/s, '$1')
     .split(/[\r\n,;\t]/)
-    .map((entry) => entry.trim().replace(/^"(.*)"$/, '$1'))
+    .map((entry) => entry.trim().replace(/^(["'])(.*)\1$/, '$2'))
     .filter((entry) => entry !== '');
 }
 

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { spellingsOf } from '../engines/text/column-names.js';
 import { DataError } from '../errors.js';
 import type { Field } from '../frame/data-type.js';
@@ -44,15 +45,16 @@ export async function recognise(
   return found;
 }
 
-async function distinctPaths(paths: readonly string[], notify: Notify): Promise<Set<string>> {
-  const distinct = new Set<string>();
+async function distinctPaths(paths: readonly string[], notify: Notify): Promise<string[]> {
+  const distinct = new Map<string, string>();
   for (const pattern of paths) {
     for (const path of isUrl(pattern) ? [pattern] : await expandPattern(pattern)) {
-      if (distinct.has(path)) notify(`${path} is named twice, and is read once.`);
-      distinct.add(path);
+      const place = isUrl(path) ? path : resolve(path);
+      if (distinct.has(place)) notify(`${path} is named twice, and is read once.`);
+      else distinct.set(place, path);
     }
   }
-  return distinct;
+  return [...distinct.values()];
 }
 
 /** A folder is the parts of one table, but a zip may hold several tables, as Kaggle's does. */
