@@ -9,9 +9,23 @@ export type Keyboard = Readable & {
 
 const CTRL_C = '\x03';
 
-/** Puts a pasted chain of calls on one line, since its first line would otherwise run alone. */
-function joinChains(text: string): string {
-  return text.replace(/(?<!\/\/[^\r\n]*)(?:\r\n?|\n)[ \t]*(?=\.[\w$]+[(<])/g, '');
+const CHAINED_CALL = /^[ \t]*\.[\w$]+[(<]/;
+/** A string, or else a comment. Strings are matched so that an address such as 's3://data' is not taken for one. */
+const STRING_OR_COMMENT = /((['"`])(?:\\.|(?!\2)[^\\])*\2|\\.)|\/\/.*/g;
+
+/** Lines with their breaks. A chain of calls becomes one line, since its first line would otherwise run alone. */
+function linesOf(text: string): string[] {
+  const lines: string[] = [];
+  for (const line of text.split(/(?<=\n|\r(?!\n))/)) {
+    if (!CHAINED_CALL.test(line)) {
+      lines.push(line);
+      continue;
+    }
+    let start = '';
+    while (start === '' && lines.length > 0) start = (lines.pop() as string).replace(STRING_OR_COMMENT, '$1').trimEnd();
+    lines.push(start === '' ? line : start + line.trimStart());
+  }
+  return lines;
 }
 
 /** Hands the REPL a line only when it has answered the last. By itself it would run pasted or piped lines all at once. */
@@ -34,7 +48,7 @@ export class PacedInput extends PassThrough {
         if (!interrupt()) this.write(CTRL_C);
         return;
       }
-      this.#waiting = this.#waiting.concat(joinChains(text).split(/(?<=\n|\r(?!\n))/));
+      this.#waiting = this.#waiting.concat(linesOf(text));
       void this.#feed();
     });
     source.on('end', () => {

@@ -15,7 +15,9 @@ test('piped lines run in turn: TypeScript, await, frames, and an error that leav
     "import { sum as total, type DataFrame } from 'featurelab';",
     "const few = product.select('pric');",
     'const few: DataFrame = session.range(3);',
-    'const row = await few',
+    'const row = await few // three rows',
+    "  .filter(lit('s3://a').isNotNull())",
+    '  // Their ids are 0, 1 and 2.',
     "  .agg(total('id').alias('sum'))",
     '  .first();',
     'row',
@@ -26,7 +28,7 @@ test('piped lines run in turn: TypeScript, await, frames, and an error that leav
     'twice(2)',
     'few.limit(1)',
     '_.columns',
-    '{ words: words.length }',
+    '{ words: words.length, analysis: typeof featurelab.words }',
     "'a' + 'b';",
     "col('id')",
     "few.groupBy('id')",
@@ -49,7 +51,7 @@ test('piped lines run in turn: TypeScript, await, frames, and an error that leav
       '|  0|',
       '+---+',
       "[ 'id' ]",
-      '{ words: 3 }',
+      "{ words: 3, analysis: 'function' }",
       "'ab'",
       'Column<id>',
       'GroupedData[id], which agg() or count() makes a frame',
@@ -57,6 +59,14 @@ test('piped lines run in turn: TypeScript, await, frames, and an error that leav
       '',
     ].join('\n'),
   );
+});
+
+test('input that ends inside a statement is an error', () => {
+  const { stdout, status } = spawnSync(process.execPath, [BIN, 'play'], {
+    input: '1\nif (true) {\n2\n',
+    encoding: 'utf8',
+  });
+  expect([status, stdout]).toEqual([2, expect.stringMatching(/^1\nSyntaxError: The input ends inside a statement/)]);
 });
 
 test('play and explore share one parse of raw files, and skip a bad row only when told to', () => {

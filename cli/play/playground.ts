@@ -40,6 +40,7 @@ export async function runPlayground({ sdk, dataset, input, output, historyFile }
   // A listener would have Ctrl-C end the process, where it should end only a loop.
   if (terminal) process.removeAllListeners('SIGINT');
   let faultless = true;
+  let isUnfinished = false;
   paced.hold();
   const server: OpenServer = start({
     input: paced,
@@ -71,15 +72,17 @@ export async function runPlayground({ sdk, dataset, input, output, historyFile }
     if (!code.endsWith('\n')) return evaluate(code, context, file, done);
     paced.hold();
     let script = code;
+    isUnfinished = false;
     try {
       script = toScript(code);
     } catch (error) {
       const first = (error as Partial<TransformFailure>).errors?.[0];
-      const isUnfinished = first?.location?.line === code.split('\n').length;
+      isUnfinished = first?.location?.line === code.split('\n').length;
       if (isUnfinished) return done(new Recoverable(error as Error), undefined);
       // Any other fault is left for Node to explain.
     }
     evaluate(script, context, file, (error, result) => {
+      isUnfinished = error instanceof Recoverable;
       if (error) return done(error, undefined);
       new Promise((resolve, reject) => {
         giveUp = () => reject(new Error('Interrupted.'));
@@ -118,5 +121,7 @@ export async function runPlayground({ sdk, dataset, input, output, historyFile }
   await new Promise((resolve) => server.once('exit', resolve));
   input.destroy();
   session.engine.interrupt?.();
-  return faultless;
+  if (!isUnfinished || terminal) return faultless;
+  output.write('SyntaxError: The input ends inside a statement, which was not run. Close its brackets and quotes.\n');
+  return false;
 }

@@ -1,7 +1,7 @@
 import { stop, type TransformFailure, type TransformOptions, transformSync } from 'esbuild';
 
-/** The name under which a script finds the SDK, whatever folder it is typed in. */
-export const SDK_NAME = '__featurelab';
+/** The variable that holds the whole SDK: for imports in any folder, and for an export that the dataset's `words` hides. */
+export const SDK_NAME = 'featurelab';
 
 const IMPORT = /^import (?:([\w$]+),? )?(?:\* as ([\w$]+) |(\{[^}]*\}) )?(?:from )?(".*");$/gm;
 
