@@ -1,5 +1,5 @@
 import { UMAP } from 'umap-js';
-import { card, formatNumber, type Html, html, type Point, section, table, wordMap } from '../../sdk/charts/index.js';
+import { card, formatNumber, type Html, html, section, table, type Word, wordMap } from '../../sdk/charts/index.js';
 import { DataError } from '../../sdk/errors.js';
 import { col, type DataFrame, desc, explode, lower, regexpExtractAll, Word2Vec } from '../../sdk/index.js';
 import { Random } from '../../sdk/random.js';
@@ -48,7 +48,7 @@ export async function wordsSection(
   for (const [index, pairs] of nearest.entries())
     for (const [word] of pairs) if (!colours.has(word)) colours.set(word, index);
   const words = [...new Set([...colours.keys(), ...commonest.map(({ word }) => String(word))])];
-  const points = flatten(words.map((word) => vectors.get(word) as number[])).map(([x = 0, y = 0], index): Point => {
+  const points = flatten(words.map((word) => vectors.get(word) as number[])).map(([x = 0, y = 0], index): Word => {
     const label = words[index] as string;
     return { x, y, label, series: colours.get(label), strong: queries.includes(label) };
   });
@@ -76,7 +76,9 @@ export async function wordsSection(
         {
           title: 'Nearest words',
           wide: true,
-          note: absent.length > 0 && `Too rare to have a vector: ${absent.join(', ')}. Choose others with --words.`,
+          note:
+            absent.length > 0 &&
+            `No vector for ${absent.join(', ')}: a word must be three letters or more, and occur ${LEAST_COUNT} times. Choose others with --words.`,
         },
         rows.length > 0 && table(['Word', 'Nearest by cosine'], rows),
       ),

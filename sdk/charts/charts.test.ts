@@ -57,6 +57,14 @@ test('a null breaks a line', () => {
   expect(`${lineChart([{ name: 'a', points }], { title })}`).toMatch(/d="M[\d. ]+L[\d. ]+M[\d. ]+L[\d. ]+"/);
 });
 
+test('a scatter chart names the points that stand apart, and only a few of a crowd', () => {
+  const crowd = Array.from({ length: 400 }, (_, at) => ({ x: at % 20, y: Math.floor(at / 20), label: 'crowd' }));
+  const chart = `${scatterChart([...crowd, { x: 30, y: 30, label: 'apart' }], { title, wide: true })}`;
+  const labels = [...chart.matchAll(/class="label halo"[^>]*>(\w+)/g)].map(([, text]) => text);
+  expect(labels[0]).toBe('apart');
+  expect(labels.length).toBeLessThanOrEqual(10);
+});
+
 test('any values give finite coordinates, and each falls in one bin', () => {
   const value = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.float({ min: -1e9, max: 1e9 }));
   fc.assert(

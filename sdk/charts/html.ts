@@ -15,7 +15,7 @@ export class Html {
 export type Content = Html | string | number | false | null | undefined | readonly Content[];
 
 /** Text for an element or a quoted attribute, in HTML or XML. What neither can hold is spelt out or replaced. */
-export function escapeMarkup(text: string): string {
+function escapeMarkup(text: string): string {
   return printableLines(text)
     .replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd')
     .replace(/[&<>"']/g, (char) => ENTITIES[char] as string);

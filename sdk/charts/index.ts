@@ -4,6 +4,6 @@ export { type Content, type Html, html } from './html.js';
 export { lineChart, type Series } from './lines.js';
 export { formatCompact, formatNumber, formatShare } from './numbers.js';
 export { card, page, section, tiles } from './page.js';
-export { type Point, scatterChart } from './scatter.js';
+export { scatterChart } from './scatter.js';
 export { table } from './table.js';
-export { wordMap } from './word-map.js';
+export { type Word, wordMap } from './word-map.js';

@@ -8,15 +8,14 @@ export interface Point {
   readonly x: number;
   readonly y: number;
   readonly label: string;
-  /** Which colour it takes, from 0. */
-  readonly series?: number;
-  readonly strong?: boolean;
 }
 
 const LINE = 14;
+const RADIUS = 3.5;
+const MOST_LABELS = 10;
 
 /** Where a label may stand: to the right of its point, to the left, above or below. */
-function placesAround(x: number, y: number, width: number): Box[] {
+function placesAround({ x, y }: Point, width: number): Box[] {
   const corners = [
     [x + 6, y - LINE / 2],
     [x - 6 - width, y - LINE / 2],
@@ -26,11 +25,32 @@ function placesAround(x: number, y: number, width: number): Box[] {
   return corners.map(([left, top]) => ({ left, top, width, height: LINE }));
 }
 
-/** Earlier points are labelled first. A label that would cover another is left to its point's tooltip. */
-export function scatterChart(
-  points: readonly Point[],
-  options: PlotOptions & { readonly series?: readonly string[] },
-): Html {
+/** Names the dots that stand furthest from any other, where that covers no dot and no name. All are in pixels. */
+function labelsOf(dots: readonly Point[], width: number, height: number): Html[] {
+  const gapAround = (dot: Point): number =>
+    dots.reduce(
+      (gap, other) => (other === dot ? gap : Math.min(gap, Math.hypot(dot.x - other.x, dot.y - other.y))),
+      width,
+    );
+  const loneliest = dots
+    .map((dot) => ({ dot, gap: gapAround(dot) }))
+    .sort((a, b) => b.gap - a.gap)
+    .slice(0, MOST_LABELS);
+  const claim = spaceWithin(
+    width,
+    height,
+    dots.map(({ x, y }) => ({ left: x - RADIUS, top: y - RADIUS, width: 2 * RADIUS, height: 2 * RADIUS })),
+  );
+  return loneliest.flatMap(({ dot }) => {
+    const text = abbreviate(printable(dot.label), 24);
+    const box = claim(placesAround(dot, textWidth(text)));
+    if (!box) return [];
+    return html`<text class="label halo" x="${px(box.left + box.width / 2)}" y="${px(box.top + 11)}" text-anchor="middle">${text}</text>`;
+  });
+}
+
+/** A few points are labelled, and each has a tooltip. */
+export function scatterChart(points: readonly Point[], options: PlotOptions): Html {
   const known = points.filter(({ x, y }) => Number.isFinite(x) && Number.isFinite(y));
   if (known.length === 0) return NOTHING_TO_DRAW;
   const { x, y, height, axes } = plot(
@@ -39,16 +59,10 @@ export function scatterChart(
     known.map((point) => point.y),
   );
 
-  const claim = spaceWithin(widthOf(options), height);
-  const labels = known.map((point) => {
-    const text = abbreviate(printable(point.label), 24);
-    const box = claim(placesAround(x(point.x), y(point.y), textWidth(text) * (point.strong ? 1.3 : 1)));
-    if (!box) return undefined;
-    return html`<text class="label halo${point.strong && ' strong'}" x="${px(box.left + box.width / 2)}" y="${px(box.top + 11)}" text-anchor="middle">${text}</text>`;
-  });
-  const dots = known.map(
+  const marks = known.map(
     (point) =>
-      html`<circle class="mark ${colour(point.series ?? 0)}" cx="${x(point.x)}" cy="${y(point.y)}" r="${point.strong ? 5.5 : 3.5}"><title>${point.label}: ${spell(options.x, point.x)}, ${spell(options.y, point.y)}</title></circle>`,
+      html`<circle class="mark ${colour(0)}" cx="${x(point.x)}" cy="${y(point.y)}" r="${RADIUS}"><title>${point.label}: ${spell(options.x, point.x)}, ${spell(options.y, point.y)}</title></circle>`,
   );
-  return canvas(options, height, [axes, dots.reverse(), labels], options.series);
+  const dots = known.map((point) => ({ ...point, x: x(point.x), y: y(point.y) }));
+  return canvas(options, height, [axes, marks, labelsOf(dots, widthOf(options), height)]);
 }

@@ -53,7 +53,6 @@ tbody tr:last-child td { border-bottom: 0 }
 .chart text { fill: var(--muted) }
 .chart .label { fill: var(--text) }
 .chart .halo { paint-order: stroke; stroke: var(--card); stroke-width: 3px; stroke-linejoin: round }
-.chart .strong { font-size: 14px; font-weight: 700 }
 .chart .word { fill: currentColor; font-weight: 700 }
 .chart .chief { font-size: 18px }
 .chart .track { fill: var(--page) }

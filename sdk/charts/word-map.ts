@@ -5,6 +5,12 @@ import { type Box, spaceWithin } from './free-space.js';
 import { type Html, html } from './html.js';
 import type { Point } from './scatter.js';
 
+export interface Word extends Point {
+  /** Which colour it takes, from 0. */
+  readonly series?: number;
+  readonly strong?: boolean;
+}
+
 const HEIGHT = 680;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const MOST_TRIES = 700;
@@ -24,7 +30,7 @@ function* spiral(x: number, y: number, width: number, height: number): Generator
 
 /** Each word at the free spot nearest to its point, the earlier words first. One that finds none is left out. */
 export function wordMap(
-  points: readonly Point[],
+  points: readonly Word[],
   options: ChartOptions & { readonly series?: readonly string[] },
 ): Html {
   if (points.length === 0) return NOTHING_TO_DRAW;
