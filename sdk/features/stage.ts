@@ -25,13 +25,15 @@ export interface SavedStage {
   readonly state: unknown;
 }
 
-/** @internal */
-export const SAVED_STAGE = z.object({ kind: z.string(), state: z.unknown() });
-
 const MODEL_FILE: StoredFormat<SavedStage> = {
   description: 'a saved model',
   version: 1,
-  schema: SAVED_STAGE.extend({ format: z.literal('featurelab-model'), version: z.literal(1) }),
+  schema: z.object({
+    kind: z.string(),
+    state: z.unknown(),
+    format: z.literal('featurelab-model'),
+    version: z.literal(1),
+  }),
   fix: 'Pass a file that save() wrote.',
 };
 

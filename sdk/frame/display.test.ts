@@ -32,6 +32,10 @@ test('show says when there are more rows, and can leave cells whole', async () =
   );
 });
 
+test.each([false, -1, 1.5])('show refuses %s for a number of rows', async (count) => {
+  await expect(table.show(count)).rejects.toThrow(`Expected a number of rows, 0 or more, but got ${count}.`);
+});
+
 test('printSchema draws the tree', async () => {
   expect(await printed(() => table.drop('price').printSchema())).toBe(
     'root\n |-- title: string\n |-- rank: map\n |    |-- key: string\n |    |-- value: integer',

@@ -10,7 +10,7 @@ export function widthOf(text: string): number {
 }
 
 /** Spark's table. Cells are cut to `maxWidth` and stand to the right, or are whole and to the left when it is 0. */
-export function formatTable(names: readonly string[], rows: readonly (readonly unknown[])[], maxWidth: number): string {
+function formatTable(names: readonly string[], rows: readonly (readonly unknown[])[], maxWidth: number): string {
   const cell = (value: unknown): string => {
     const text = printable(String(value ?? 'NULL'));
     return maxWidth > 0 ? abbreviate(text, maxWidth) : text;

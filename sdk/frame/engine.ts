@@ -53,6 +53,8 @@ export interface FileTarget {
   readonly path: string;
   readonly header?: boolean;
   readonly sep?: string;
+  /** On a cluster, the files that are at the path now, if it exists. */
+  readonly existing?: readonly RemoteFile[];
 }
 
 export interface Word2VecSettings {

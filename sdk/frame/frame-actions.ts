@@ -7,7 +7,7 @@ import { requireUniqueNames } from './find-column.js';
 import { count } from './functions/aggregate.js';
 import type { Plan } from './plan.js';
 import type { ColumnName } from './row-types.js';
-import { limit } from './verbs/rows.js';
+import { limit, rowCount } from './verbs/rows.js';
 import { changeColumns, select } from './verbs/select.js';
 import { quantiles } from './verbs/statistics.js';
 import { DataFrameWriter } from './writer.js';
@@ -89,7 +89,7 @@ export abstract class FrameActions<Row extends object> {
 
   /** @internal */
   async preview(count: number): Promise<Preview> {
-    const asText = changeColumns(limit(this.plan, count + 1), (column) => ({
+    const asText = changeColumns(limit(this.plan, rowCount(count) + 1), (column) => ({
       kind: 'cast',
       input: referenceTo(column),
       type: 'string',

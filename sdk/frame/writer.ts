@@ -57,7 +57,8 @@ export class DataFrameWriter {
   async #write({ mode, ...target }: FileTarget & WriteOptions): Promise<void> {
     requireUniqueNames(this.#plan.output, 'write');
     const { cluster } = this.#engine;
-    const exists = cluster && (await cluster.list(target.path)) !== undefined;
-    if (shouldWrite(target.path, mode, exists)) await this.#engine.write(this.#plan, target);
+    const existing = await cluster?.list(target.path);
+    const exists = cluster ? existing !== undefined : existsSync(target.path);
+    if (shouldWrite(target.path, mode, exists)) await this.#engine.write(this.#plan, { ...target, existing });
   }
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { DuckDBConnection, DuckDBDataChunk, DuckDBInstance, DuckDBValue } from '@duckdb/node-api';
 import { ExecutionError, FeaturelabError, messageOf } from '../../errors.js';
 import { createScratchFolder, removeScratchFolder } from '../../system/scratch.js';
+import { closedError } from '../closed.js';
 import { duckdb } from './api.js';
 
 export interface Resources {
@@ -25,8 +26,7 @@ export class Database {
 
   /** Each use has its own connection, so that queries may run side by side. */
   async connected<T>(use: (connection: DuckDBConnection) => Promise<T>): Promise<T> {
-    if (this.#closed)
-      throw new ExecutionError('The session is closed. Close it only after its last action has been awaited.');
+    if (this.#closed) throw closedError();
     const connection = await (await this.#start()).connect();
     this.#connections.add(connection);
     try {

@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { ExecutionError } from '../../errors.js';
 import type {
   Cluster,
   Engine,
@@ -14,6 +13,7 @@ import type {
 } from '../../frame/engine.js';
 import { newAttribute } from '../../frame/expression.js';
 import type { Plan } from '../../frame/plan.js';
+import { closedError } from '../closed.js';
 import { PlanRunner } from '../sql/plan-runner.js';
 import { parseAddress, type SparkAddress } from './address.js';
 import type { Connection } from './connection.js';
@@ -144,8 +144,7 @@ export class SparkEngine implements Engine, Cluster {
   }
 
   async #connect(): Promise<Connection> {
-    if (this.#closed)
-      throw new ExecutionError('The session is closed. Close it only after its last action has been awaited.');
+    if (this.#closed) throw closedError();
     this.#connection ??= this.#newConnection(this.#scope).then(async (connection) => {
       try {
         await connection.open();

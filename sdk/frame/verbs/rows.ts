@@ -27,7 +27,12 @@ export function sort(input: Plan, by: readonly Expression[]): Plan {
 }
 
 export function limit(input: Plan, count: number): Plan {
-  if (Number.isSafeInteger(count) && count >= 0) return { kind: 'limit', input, output: input.output, count };
+  return { kind: 'limit', input, output: input.output, count: rowCount(count) };
+}
+
+/** `count`, once it is known to be a number of rows. */
+export function rowCount(count: number): number {
+  if (Number.isSafeInteger(count) && count >= 0) return count;
   throw new AnalysisError(`Expected a number of rows, 0 or more, but got ${describeValue(count)}.`);
 }
 

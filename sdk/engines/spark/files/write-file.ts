@@ -8,7 +8,7 @@ import { sqlName } from '../../sql/compile-expression.js';
 import { castSql } from '../casts.js';
 import type { Connection } from '../connection.js';
 import { csvDialect } from './csv-dialect.js';
-import { clusterPath, listFiles, storageError } from './storage.js';
+import { clusterPath, storageError } from './storage.js';
 
 const TIMESTAMP_FORMAT = "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX";
 
@@ -17,9 +17,8 @@ export async function writeFile(
   connection: Connection,
   sql: string,
   columns: readonly Attribute[],
-  { format, path, header, sep = ',' }: FileTarget,
+  { format, path, header, sep = ',', existing }: FileTarget,
 ): Promise<void> {
-  const existing = await listFiles(connection, path);
   const stranger = existing?.find(({ name }) => name !== '' && !/^part-[^/]*$/.test(name));
   if (stranger) {
     throw new DataError(
