@@ -1,6 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { parseEnvFile } from '../cluster/env-file.js';
+import { tunnelGuide } from '../cluster/tunnel-guide.js';
+import { getSession, SentimentScorer } from '../sdk/index.js';
 import { isReferencePage } from './api-examples.js';
 import { ROOT } from './command.js';
 import { blocksOf, runExamples } from './doc-examples.js';
@@ -15,6 +18,57 @@ test.each(pages.filter((page) => hasExamples(page) && !isReferencePage(page) && 
   'the examples in %s run, and print what is shown',
   (page) => runExamples(blocksOf(page)),
 );
+
+/** Every other block, and each line of a shell block, is run by `runExamples` or by api-examples.test.ts. */
+const LEFT_OUT = [
+  'README.md: npm start', // install.test.ts
+  'README.md: npm test', // this suite
+  'docs/architecture.md: text', // a diagram
+  'docs/aws.md: ini', // below
+  'docs/aws.md: text', // below
+  'docs/ci.md: js', // cli/ci.test.ts
+  'docs/ci.md: yaml', // cli/ci.test.ts runs its check step
+  'docs/performance.md: npm run bench', // too long for a test
+];
+
+test('no other example is left unrun', () => {
+  const unrun = pages.flatMap((page) =>
+    blocksOf(page).flatMap(({ language, code, file }, index, blocks) => {
+      const isOutput = language === 'text' && blocks[index - 1]?.language === 'ts';
+      if (language === 'ts' || (!isReferencePage(page) && (file || isOutput))) return [];
+      const lines = language === 'sh' ? code.trim().split('\n') : [language];
+      return lines
+        .filter((line) => isReferencePage(page) || !line.startsWith('npx featurelab '))
+        .map((line) => `${page}: ${line.replace(/^(npm run bench).*/, '$1')}`);
+    }),
+  );
+  expect([...new Set(unrun)].sort()).toEqual(LEFT_OUT);
+});
+
+test("the AWS page's env file can be read, and its tunnel is the one that a launch prints", () => {
+  const block = (language) => blocksOf('docs/aws.md').find((each) => each.language === language).code;
+  expect(parseEnvFile(block('ini'), 'credentials.list').get('PID')).toMatchObject({ value: 'a12345678' });
+  expect(tunnelGuide('j-1', undefined, { key: 'my-key', idleMinutes: 60 }, 'bucket')).toContain(block('text'));
+});
+
+test('each text in the table of sentiment rules has the polarity shown', async () => {
+  const rows = [...read('docs/api-text.md').matchAll(/^\| `(.+?)` +\| (−?[\d.]+) /gm)];
+  expect(rows.length).toBeGreaterThan(5);
+  const texts = getSession().createDataFrame(rows.map(([, text]) => ({ text })));
+  const scored = await new SentimentScorer({ inputCol: 'text', outputCol: 'score' }).transform(texts).collect();
+  expect(scored.map(({ score }) => score.polarity)).toEqual(
+    rows.map(([, , shown]) => expect.closeTo(Number(shown.replace('−', '-')), 9)),
+  );
+});
+
+test('the architecture page names each folder of the SDK and of the harness', () => {
+  const folders = ['sdk', 'harness'].flatMap((parent) =>
+    readdirSync(join(ROOT, parent), { withFileTypes: true }).flatMap((entry) =>
+      entry.isDirectory() ? `${parent}/${entry.name}/` : [],
+    ),
+  );
+  expect(folders.filter((folder) => !read('docs/architecture.md').includes(`\`${folder}\``))).toEqual([]);
+});
 
 test.each([...pages, ...statements])('the links in %s lead somewhere', (page) => {
   const anchorsIn = (file) =>
