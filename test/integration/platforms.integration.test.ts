@@ -12,7 +12,7 @@ import { HOSTILE } from '../../bench/class.js';
 import { BIN, execute } from '../command.js';
 import { TRIPS, TYPED_IN } from '../own-assignment.js';
 import { scratch } from '../scratch.js';
-import { MODEL, modelWith } from '../submission.js';
+import { modelWith } from '../submission.js';
 
 const GRADESCOPE = z.strictObject({
   score: z.number(),
@@ -56,6 +56,8 @@ const CLASSROOM = z.strictObject({
     })
     .array(),
 });
+
+const SPELT_OUT = '=1+1 <img src=x onerror=alert(1)>\\u001b[31m';
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const resultsIn = (root, format) => format.parse(JSON.parse(read(root, 'results/results.json')));
@@ -177,7 +179,11 @@ test('PrairieLearn: an own assignment with hidden data; what cannot be graded co
     return resultsIn(root, PRAIRIELEARN);
   };
 
-  expect(await grade(TRIPS['solution.ts'])).toMatchObject({ score: 1, tests: [{ points: 10, max_points: 10 }] });
+  // The platform escapes markup itself, but would turn a terminal's escapes into colours.
+  expect(await grade(`${TRIPS['solution.ts']}\nconsole.log(${JSON.stringify(HOSTILE)});`)).toMatchObject({
+    score: 1,
+    tests: [{ points: 10, max_points: 10, output: expect.stringContaining(SPELT_OUT) }],
+  });
   expect(await grade(TYPED_IN)).toMatchObject({ score: 0, tests: [{ output: expect.stringContaining('hidden') }] });
   expect(await grade('export const summary = ;')).toEqual({
     gradable: false,
@@ -189,7 +195,7 @@ test('PrairieLearn: an own assignment with hidden data; what cannot be graded co
 
 test("GitHub Classroom: the workflow's steps give the reporter a result, even after a crash", async () => {
   const folder = scratch();
-  await exportIn(folder, 'classroom --task 1,2');
+  await exportIn(folder, 'classroom --task 1,2,3');
   const [cwd, output] = [join(folder, 'classroom'), join(folder, 'output')];
   const steps = [...read(cwd, '.github/workflows/classroom.yml').matchAll(/ run: (.+)/g)].map(([, line]) => line);
   const run = async (lines) => {
@@ -198,15 +204,17 @@ test("GitHub Classroom: the workflow's steps give the reporter a result, even af
     return CLASSROOM.parse(JSON.parse(Buffer.from(/^result=(.+)\n$/.exec(read(output))[1], 'base64').toString()));
   };
 
-  writeFileSync(join(cwd, 'assignment2.ts'), MODEL.replace("join(ratings, 'asin', 'left')", "join(ratings, 'asin')"));
+  const code = modelWith('task3', `() => { throw new Error(${JSON.stringify(HOSTILE)}); }`);
+  writeFileSync(join(cwd, 'assignment2.ts'), code.replace("join(ratings, 'asin', 'left')", "join(ratings, 'asin')"));
   expect(await run(steps)).toMatchObject({
     status: 'fail',
-    max_score: 25,
+    max_score: 45,
     tests: [
       { status: 'fail', score: 0 },
       { status: 'pass', score: 10 },
+      { status: 'fail', score: 0, message: expect.stringMatching(/^Error: =1\+1 <img\P{Cc}+$/u) },
     ],
   });
   rmSync(join(cwd, 'featurelab/dist'), { recursive: true });
-  expect(await run(steps.slice(1))).toMatchObject({ status: 'error', max_score: 25, tests: [{ score: 0 }] });
+  expect(await run(steps.slice(1))).toMatchObject({ status: 'error', max_score: 45, tests: [{ score: 0 }] });
 });
