@@ -40,11 +40,15 @@ export async function benchCsv(bench: Bench): Promise<string> {
   return tableOf([rowOf('all six, from CSV', seconds, peer.seconds)], peer);
 }
 
-/** `check` also checks each table and grades, which PySpark's time leaves out. */
+/** `run` does what PySpark does. `check` also checks each task's table, in six more processes, and grades. */
 export async function benchCheck(bench: Bench): Promise<string> {
   const peer = await timePySpark(bench, shippedFile('fixtures/dataset'), []);
-  const { seconds } = await medianRun('check', bench.runs, () => timed(() => featurelab('check')));
-  return tableOf([rowOf('check, on the bundled data', seconds, peer.seconds)], peer);
+  const rows: string[][] = [];
+  for (const command of ['check', 'run']) {
+    const { seconds } = await medianRun(command, bench.runs, () => timed(() => featurelab(command)));
+    rows.push(rowOf(`${command}, on the bundled data`, seconds, peer.seconds));
+  }
+  return tableOf(rows, peer);
 }
 
 /** Each run has an empty cache folder, and must give the reference's answers. */

@@ -53,7 +53,10 @@ class Dataset:
             return self.spark.read.parquet(str(paths[0]))
         if ".csv" not in paths[0].suffixes:
             return self.spark.read.json(str(paths[0]), SCHEMAS[name], mode="FAILFAST")
-        cells = self.spark.read.csv(str(paths[0]), header=True, escape='"')
+        # A title may hold a line break. Spark reads such a file on one core, so its rows are then shared out.
+        cells = self.spark.read.csv(str(paths[0]), header=True, escape='"', multiLine=name != "review")
+        if name != "review":
+            cells = cells.repartition(self.spark.sparkContext.defaultParallelism)
         types = dict(column.split(" ") for column in SCHEMAS[name].split(", "))
         return cells.withColumns(
             {column: F.from_json(column, kind) if "<" in kind else F.col(column).cast(kind) for column, kind in types.items()}
@@ -171,6 +174,7 @@ def main():
     spark = (
         SparkSession.builder.appName("six tasks")
         .config("spark.ui.enabled", False)
+        .config("spark.ui.showConsoleProgress", False)
         .config("spark.driver.memory", "4g")
         .getOrCreate()
     )
