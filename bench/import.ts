@@ -61,7 +61,7 @@ export async function benchImport({ folder, runs, size = 200_000 }: Bench): Prom
   return markdownTable(['products', 'reviews', 'text, MB', 'time, s', 'ratio', 'peak memory, MB'], rows);
 }
 
-/** Gzipped JSON lines. The first product comes twice, as in real dumps, because that makes an import sort them all. */
+/** Gzipped JSON lines. The first product comes twice, as in real dumps, because that costs an import more. */
 async function makeDumps(
   folder: string,
   products: number,

@@ -64,6 +64,14 @@ export class Database {
     return table;
   }
 
+  /** Deletes the later rows by their numbers: a sort of whole rows with lists in them cannot keep to a memory limit. */
+  async storeFirstOfEach(sql: string, keys: readonly string[]): Promise<string> {
+    const table = await this.store(sql);
+    const isLater = `row_number() OVER (PARTITION BY ${keys.join(', ')} ORDER BY rowid) > 1`;
+    await this.rows(`DELETE FROM ${table} WHERE rowid IN (SELECT rowid FROM ${table} QUALIFY ${isLater})`);
+    return table;
+  }
+
   /** As `store`, for few rows that are costly to work on. Threads share a table by row groups, and these are small. */
   async storeBriefly(sql: string): Promise<string> {
     const table = `brief.stored_${++this.#lastTable}`;
@@ -104,6 +112,8 @@ async function createInstance(folder: string, { threads, memoryMb }: Resources):
   const instance = await duckdb().DuckDBInstance.create(':memory:', {
     temp_directory: join(folder, 'spill'),
     autoinstall_known_extensions: 'false',
+    // A checkpoint would compress stored rows, which costs more than to spill them.
+    checkpoint_threshold: '1TB',
     ...(threads && { threads: `${threads}` }),
     ...(memoryMb && { memory_limit: `${memoryMb}MiB` }),
   });
@@ -124,5 +134,8 @@ function plainCause(error: unknown): string {
   if (cause.startsWith('Max expression depth')) {
     return 'The frame is built from too many steps. Add many columns with one withColumns(), or call cache() part of the way.';
   }
+  // DuckDB's own advice names settings that the user cannot reach.
+  if (cause.includes('\nPossible solutions:'))
+    return `Out of memory: ${cause.split('\n')[0]}. Allow more memory, or work on fewer rows or columns at once.`;
   return cause.startsWith('Overflow in') ? `${cause} Cast to bigint or double first.` : cause;
 }

@@ -32,6 +32,7 @@ export class DuckDbEngine implements Engine {
       duckdbDialect(this.#database, (call) => this.#udfs.nameFor(call)),
       {
         store: (sql) => this.#udfs.ready().then(() => this.#database.store(sql)),
+        storeFirstOfEach: (sql, keys) => this.#udfs.ready().then(() => this.#database.storeFirstOfEach(sql, keys)),
         drop: (table) => this.#database.rows(`DROP TABLE ${table}`),
       },
     );

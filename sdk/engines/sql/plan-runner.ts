@@ -1,10 +1,13 @@
 import { inputsOf, type Plan } from '../../frame/plan.js';
+import { sqlName } from './compile-expression.js';
 import { compilePlan } from './compile-plan.js';
 import type { Dialect } from './dialect.js';
 
 export interface Tables {
   /** Computes a query's rows, and gives the name of the table that keeps them. */
   store(sql: string): Promise<string>;
+  /** As `store`, but keeps only the first row for each value of the key columns, and sorts nothing but those. */
+  storeFirstOfEach?(sql: string, keys: readonly string[]): Promise<string>;
   drop(table: string): Promise<unknown>;
 }
 
@@ -63,7 +66,7 @@ export class PlanRunner {
     seen.add(plan);
     for (const input of inputsOf(plan)) await this.#fillCaches(input, seen);
     if (!entry) return;
-    entry.stored ??= this.#tables.store(this.compile(plan)).then(
+    entry.stored ??= this.#store(plan).then(
       (table) => {
         entry.table = table;
       },
@@ -74,5 +77,11 @@ export class PlanRunner {
       },
     );
     await entry.stored;
+  }
+
+  #store(plan: Plan): Promise<string> {
+    if (plan.kind === 'deduplicate' && plan.keys.length > 0 && this.#tables.storeFirstOfEach)
+      return this.#tables.storeFirstOfEach(this.compile(plan.input), plan.keys.map(sqlName));
+    return this.#tables.store(this.compile(plan));
   }
 }
