@@ -1,5 +1,5 @@
 import type { DataFrame } from '../frame/data-frame.js';
-import { col, count, countIf, desc, explode, nullif } from '../frame/functions/index.js';
+import { col, count, countIf, desc, explode, lit, nullif, sum, when } from '../frame/functions/index.js';
 
 export interface TableProfile {
   readonly rows: number;
@@ -23,11 +23,13 @@ export interface DatasetProfile {
 
 export async function profileDataset(product: DataFrame, review: DataFrame): Promise<DatasetProfile> {
   const references = async (ids: DataFrame): Promise<References> => {
-    const named = ids.filter(col('asin').isNotNull());
-    return {
-      total: await named.count(),
-      dangling: await named.join(product.select('asin'), 'asin', 'left_anti').count(),
-    };
+    // Counted first, because a few ids are named very often, and a join is slow on those.
+    const named = ids.filter(col('asin').isNotNull()).groupBy('asin').count();
+    const sums = await named
+      .join(product.select('asin', lit(true).alias('exists')), 'asin', 'left')
+      .agg(sum('count').alias('total'), sum(when(col('exists').isNull(), col('count'))).alias('dangling'))
+      .first();
+    return { total: Number(sums?.total ?? 0), dangling: Number(sums?.dangling ?? 0) };
   };
   const categories = product
     .select(nullif(col('categories').getItem(0).getItem(0), '').alias('name'))
