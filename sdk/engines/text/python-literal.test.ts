@@ -8,6 +8,7 @@ test.each([
   [String.raw`'\xe9\u65e5\U0001f3b9\101\n\t\\\d'`, 'é日🎹A\n\t\\\\d'],
   [String.raw`'\ud83c\udfb9 \ud83c'`, '🎹 \ufffd'],
   ['[1., .5, -.5, +2, 1e-3, 1.E2, 10L]', [1, 0.5, -0.5, 2, 0.001, 100, 10]],
+  ['[00., 007.5, -01e2, +00.25, 0, 100]', [0, 7.5, -100, 0.25, 0, 100]],
 ])('%s', (literal, value) => {
   expect(JSON.parse(pythonLiteralToJson(literal))).toEqual(value);
 });

@@ -115,6 +115,7 @@ function numberJson(number: string): string {
   if (/^[-+]?0\d+$/.test(number)) throw new SyntaxError(`the number ${number} has a leading zero, so it needs quotes`);
   return number
     .replace(/^\+/, '')
+    .replace(/^(-?)0+(?=\d)/, '$1')
     .replace(/^(-?)\./, '$10.')
     .replace(/\.(?!\d)/, '.0');
 }
