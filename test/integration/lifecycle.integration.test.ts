@@ -1,4 +1,4 @@
-// These tests count a cluster's jobs and at last kill it, so they run alone, after all others, and in order.
+// These tests count a cluster's jobs and at last kill it, so they run after all others that use it, and in order.
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';

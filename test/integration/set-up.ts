@@ -33,22 +33,23 @@ export default async function setUp() {
   process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN = crypto.randomUUID();
   // The suite is many short queries, for which the JVM's slow, optimising compiler costs more than it saves.
   process.env.JAVA_TOOL_OPTIONS = '-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC';
-  const python = await installPython(join(cache, 'test-venv'));
+  const python = installPython(join(cache, 'test-venv'));
+  // It is awaited once the cluster has started, and must not count as unhandled until then.
+  python.catch(() => undefined);
   const spark = await startSpark({
     ...process.env,
     JDK_JAVA_OPTIONS: HURRIED.map((setting) => `-Dspark.${setting}`).join(' '),
   });
+  // The cluster is built to outlive the command that starts it, and would outlive an interrupted run too.
+  process.once('exit', () => spawnSync(process.execPath, [BIN, 'spark', 'stop', '--port', `${spark.port}`]));
   Object.assign(process.env, {
     SPARK_REMOTE: spark.address,
     FEATURELAB_TEST_SPARK_UI: spark.ui,
-    FEATURELAB_TEST_PYTHON: python,
+    FEATURELAB_TEST_PYTHON: await python,
     PYTHONPATH: join(cache, `pyspark-${SPARK_VERSION}`),
   });
-  const stop = async () => {
+  return async () => {
     await spark.stop();
     rmSync(join(cache, `spark-server-${spark.port}`), { recursive: true, force: true });
   };
-  // The cluster is built to outlive the command that starts it, and would outlive an interrupted run too.
-  process.once('exit', () => spawnSync(process.execPath, [BIN, 'spark', 'stop', '--port', `${spark.port}`]));
-  return stop;
 }

@@ -5,7 +5,13 @@ import conformance from './conformance.json' with { type: 'json' };
 
 const LAST = 'test/integration/lifecycle.integration.test.ts';
 
-const project = (name, groupOrder, include, exclude = []) => ({
+/** These need no cluster, and fill the time that the last file spends waiting. */
+const WITHOUT_SPARK = [
+  '{cli,cluster,sdk}/**/*.integration.test.ts',
+  'test/integration/{ci-formats,class-report,platforms,python-literals}.integration.test.ts',
+];
+
+const project = (name, groupOrder, include, exclude = [], env = {}) => ({
   resolve: unit.resolve,
   test: {
     ...unit.test,
@@ -15,7 +21,7 @@ const project = (name, groupOrder, include, exclude = []) => ({
     sequence: { groupOrder },
     maxWorkers: 2,
     testTimeout: 600_000,
-    env: { TZ: unit.test.env.TZ },
+    env: { TZ: unit.test.env.TZ, ...env },
   },
 });
 
@@ -26,8 +32,9 @@ export default defineConfig({
     projects: [
       // Files of `npm test`, run again with SPARK_REMOTE naming the cluster.
       project('conformance', 0, conformance),
-      project('integration', 1, ['**/*.integration.test.ts'], [LAST]),
+      project('integration', 1, ['**/*.integration.test.ts'], [LAST, ...WITHOUT_SPARK]),
       project('lifecycle', 2, [LAST]),
+      project('without Spark', 2, WITHOUT_SPARK, [], { SPARK_REMOTE: '' }),
     ],
   },
 });
