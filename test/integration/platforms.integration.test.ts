@@ -212,7 +212,7 @@ test("GitHub Classroom: the workflow's steps give the reporter a result, even af
     tests: [
       { status: 'fail', score: 0 },
       { status: 'pass', score: 10 },
-      { status: 'fail', score: 0, message: expect.stringMatching(/^Error: =1\+1 <img\P{Cc}+$/u) },
+      { status: 'fail', score: 0, message: expect.stringMatching(/^\S+ Error: =1\+1 <img\P{Cc}+$/u) },
     ],
   });
   rmSync(join(cwd, 'featurelab/dist'), { recursive: true });
