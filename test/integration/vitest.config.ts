@@ -19,7 +19,8 @@ const project = (name, groupOrder, include, exclude = [], env = {}) => ({
     include,
     exclude: ['node_modules', 'dist', '.cache', ...exclude],
     sequence: { groupOrder },
-    maxWorkers: 2,
+    // Conformance tests mostly wait for the cluster's answers.
+    maxWorkers: name === 'conformance' ? 3 : 2,
     testTimeout: 600_000,
     env: { TZ: unit.test.env.TZ, ...env },
   },
