@@ -66,6 +66,11 @@ const indexed =
   ({ address }: Handle, index: number): number =>
     api(name, address, BigInt(index));
 
+/** A child keeps its owner alive, since it points into the owner's memory. */
+const childOf =
+  (name: string) =>
+  (owner: Handle, index: number): Handle => ({ address: indexed(name)(owner, index), owner });
+
 const givingType =
   (name: string) =>
   (...handles: Handle[]): Handle =>
@@ -144,10 +149,7 @@ const RESULTS = {
   fetch_chunk: async ({ address }: Handle) => chunkAt(api('fetch_chunk', address)),
   data_chunk_get_column_count: ofHandles('data_chunk_get_column_count'),
   data_chunk_get_size: ofHandles('data_chunk_get_size'),
-  data_chunk_get_vector: (owner: Handle, index: number): Handle => ({
-    address: indexed('data_chunk_get_vector')(owner, index),
-    owner,
-  }),
+  data_chunk_get_vector: childOf('data_chunk_get_vector'),
 };
 
 // Data is read as a copy, because a view would be lost when DuckDB's memory grows.
@@ -175,10 +177,7 @@ const VECTORS = {
   list_vector_get_size: ofHandles('list_vector_get_size'),
   list_vector_reserve: indexed('list_vector_reserve'),
   list_vector_set_size: indexed('list_vector_set_size'),
-  struct_vector_get_child: (owner: Handle, index: number): Handle => ({
-    address: indexed('struct_vector_get_child')(owner, index),
-    owner,
-  }),
+  struct_vector_get_child: childOf('struct_vector_get_child'),
 };
 
 const TYPES = {

@@ -1,4 +1,4 @@
-// Puts the page together, and connects the editor, the runs and the views.
+// Connects the editor, the runs and the views.
 
 import type { Task } from '../../../harness/assignment/assignment.js';
 import type { TaskReport } from '../../../harness/judge/report.js';
@@ -10,21 +10,15 @@ import { connect } from '../editor/language.js';
 import { Checker } from '../run/checker.js';
 import { type Child, fill, h, icon, iconButton } from './dom.js';
 import { Downloads } from './downloads.js';
+import { codeCard, header, MODIFIER, panes, resultsCard } from './layout.js';
 import { ProgressView } from './progress-view.js';
 import { Reading } from './reading.js';
 import { outputView, resultView } from './result-view.js';
 import { Runs } from './runs.js';
-import { split } from './split.js';
+import { Schedule } from './schedule.js';
 import { recall, remember } from './storage.js';
-import { Tabs } from './tabs.js';
 import { taskAt, taskStart } from './task-places.js';
-import { toggleTheme } from './theme.js';
 import { Work } from './work.js';
-
-/** The pause in typing after which the current task runs, and the further pause after which the others do. */
-const [TYPING_PAUSE_MS, OTHERS_PAUSE_MS] = [700, 1500];
-
-const MODIFIER = /Mac|iP/.test(navigator.platform) ? '⌘' : 'Ctrl';
 
 export class App {
   /** Resolves when all is downloaded and tasks can run, or when that has failed. */
@@ -33,6 +27,7 @@ export class App {
   readonly #tasks: readonly Task[];
   readonly #work: Work;
   readonly #runs: Runs;
+  readonly #schedule: Schedule;
   readonly #reading: Reading;
   readonly #progress: ProgressView;
   readonly #result = h('div', { class: 'result' });
@@ -43,9 +38,7 @@ export class App {
   readonly #notice = h('div', { class: 'notice', role: 'alert' });
   readonly #problems = h('button', { class: 'quiet', onclick: () => this.#work.editor.listProblems(), hidden: true });
   readonly #stop = h('button', { onclick: () => this.#stopRuns(), hidden: true }, icon('stop'), 'Stop');
-  readonly #runsByItself = h('input', { type: 'checkbox', role: 'switch', onchange: () => this.#setRunsByItself() });
   #current: Task;
-  #timer: number | undefined;
   /** What the result panel shows in place of a report, until tasks can run. */
   #waiting: HTMLElement | undefined;
   #shown: unknown;
@@ -70,20 +63,26 @@ export class App {
       ask: connect(languageWorker),
       columns: () => this.#columns(),
       onProblems: (count) => this.#showProblems(count),
-      onEdit: (_, isOwn) => this.#afterEdit(isOwn),
+      onEdit: (_, isOwn) => this.#schedule.afterEdit(isOwn),
       onCursor: (at) => this.#select(taskAt(this.#work.editor.text, at, tasks) ?? this.#current, false),
       notify: (text) => this.#notify(text),
     });
     this.#runs = new Runs({ checker, text: () => this.#work.editor.text, onChange: (report) => this.#update(report) });
+    // Code that fills the memory takes the tab with it. Running it again at once would leave no time to mend it.
+    const hasCrashed = recall(`running:${site.name}`) === 'true';
+    this.#schedule = new Schedule({
+      runs: this.#runs,
+      tasks,
+      startsOff: hasCrashed,
+      current: () => this.#current,
+      onError: (error) => this.#notify(messageOf(error)),
+    });
     this.#reading = new Reading(site, tasks, checker, (task) => this.#choose(task));
     this.#progress = new ProgressView(tasks, (task) => this.#choose(task));
-    fill(document.body, this.#header(), this.#main(), this.#announcer);
+    fill(document.body, header(site, this.#work, this.#progress), this.#main(), this.#announcer);
     this.#reading.showTask(this.#current, true);
     if (this.#current !== tasks[0]) this.#scrollToTask();
 
-    // Code that fills the memory takes the tab with it. Running it again at once would leave no time to mend it.
-    const hasCrashed = recall(`running:${site.name}`) === 'true';
-    this.#runsByItself.checked = !hasCrashed && recall('runs-by-itself') !== 'false';
     if (hasCrashed)
       this.#notify(
         'A tab was still running your code when this one opened, or it crashed. So “Run as I type” is off. Your work is saved.',
@@ -95,7 +94,7 @@ export class App {
       () => {
         this.#waiting = undefined;
         this.#update();
-        if (!this.#runs.isBusy) this.#runSoon(0, 0);
+        if (!this.#runs.isBusy) this.#schedule.runSoon(0, 0);
       },
       (error) => {
         const reload = h('button', { onclick: () => location.reload() }, 'Reload');
@@ -110,86 +109,27 @@ export class App {
     );
   }
 
-  #header(): HTMLElement {
-    const picker: HTMLInputElement = h('input', {
-      type: 'file',
-      hidden: true,
-      onchange: async () => {
-        if (picker.files?.[0]) await this.#work.open(picker.files[0]);
-        picker.value = '';
-      },
-    });
-    const title = `Download ${this.#site.workFile}, the file to hand in`;
-    return h(
-      'header',
-      {},
-      h('a', { class: 'skip', href: '#', onclick: (event: Event) => this.#skipToEditor(event) }, 'Skip to the code'),
-      h('h1', { title: this.#site.title }, this.#site.title),
-      this.#progress.nav,
-      this.#progress.score,
-      iconButton('moon', 'Switch between light and dark', toggleTheme),
-      h('button', { onclick: () => picker.click(), title: 'Open a file that you downloaded' }, icon('open'), 'Open'),
-      h('button', { onclick: () => this.#work.download(), title }, icon('download'), 'Download'),
-      picker,
-    );
-  }
-
   #main(): HTMLElement {
-    const code = h(
-      'section',
-      { class: 'card', 'aria-label': 'Code' },
-      h(
-        'div',
-        { class: 'bar' },
-        h('span', { class: 'file' }, this.#site.workFile),
-        this.#work.status,
-        h('label', { class: 'switch' }, this.#runsByItself, 'Run as I type'),
-        h('button', { onclick: () => this.#run(this.#tasks), title: `${MODIFIER}+Shift+Enter` }, 'Check all'),
-        h(
-          'button',
-          { class: 'primary', onclick: () => this.#run([this.#current]), title: `${MODIFIER}+Enter` },
-          icon('play'),
-          'Run',
-        ),
-      ),
-      this.#work.element,
-      h(
-        'div',
-        { class: 'foot' },
-        this.#problems,
-        h('span', { id: 'editor-help' }, `${MODIFIER}+Enter runs the task. Esc, then Tab, leaves the editor.`),
-        h('button', { class: 'quiet', onclick: () => this.#work.showVersions() }, icon('history'), 'Earlier versions'),
-      ),
-    );
-    const tabs = new Tabs('Results', {
-      result: { label: 'Result', content: this.#result },
-      output: { label: ['Output', this.#outputMark], content: this.#output },
+    const code = codeCard(this.#site, this.#work, {
+      toggle: this.#schedule.toggle,
+      problems: this.#problems,
+      onRun: () => this.#schedule.runNow([this.#current]),
+      onCheckAll: () => this.#schedule.runNow(this.#tasks),
     });
-    const results = h(
-      'section',
-      { class: 'card', 'aria-label': 'Results' },
-      h('div', { class: 'bar' }, tabs.list, this.#activity, this.#stop),
-      tabs.panels,
-    );
-    const right = split({ direction: 'rows', label: 'Height of the code', share: 52 }, code, results);
-    const whole = split(
-      { direction: 'columns', label: 'Width of the reading', share: 38 },
-      this.#reading.element,
-      right,
-    );
-    return h('main', {}, this.#notice, whole);
-  }
-
-  #skipToEditor(event: Event): void {
-    event.preventDefault();
-    this.#work.editor.focus();
+    const results = resultsCard({
+      result: this.#result,
+      output: this.#output,
+      outputMark: this.#outputMark,
+      status: [this.#activity, this.#stop],
+    });
+    return h('main', {}, this.#notice, panes(this.#reading.element, code, results));
   }
 
   #onKey(event: KeyboardEvent): void {
     if (!event.ctrlKey && !event.metaKey) return;
     if (event.key !== 'Enter' && event.key !== 's') return;
     event.preventDefault();
-    void this.#run(event.shiftKey ? this.#tasks : [this.#current]);
+    void this.#schedule.runNow(event.shiftKey ? this.#tasks : [this.#current]);
   }
 
   #notify(text: string): void {
@@ -225,7 +165,7 @@ export class App {
     this.#reading.showTask(task, false);
     this.#update();
     const { isStale, isRunning } = this.#runs.stateOf(task);
-    if (runsAtOnce && isStale && !isRunning) this.#runSoon(0, OTHERS_PAUSE_MS);
+    if (runsAtOnce && isStale && !isRunning) this.#schedule.runSoon();
   }
 
   #scrollToTask(): void {
@@ -233,35 +173,8 @@ export class App {
     if (start !== undefined) this.#work.editor.scrollTo(start);
   }
 
-  #setRunsByItself(): void {
-    remember('runs-by-itself', `${this.#runsByItself.checked}`);
-    this.#runSoon(0, OTHERS_PAUSE_MS);
-  }
-
-  #afterEdit(isOwn: boolean): void {
-    clearTimeout(this.#timer);
-    // The editor is in the middle of an update, which the views must not interrupt.
-    queueMicrotask(() => this.#runs.cancel());
-    if (isOwn) this.#runSoon(TYPING_PAUSE_MS, OTHERS_PAUSE_MS);
-  }
-
-  /** With "Run as I type": runs the current task after a pause, and after another the rest that are out of date. */
-  #runSoon(pause: number, othersPause: number): void {
-    clearTimeout(this.#timer);
-    if (this.#runsByItself.checked)
-      this.#timer = window.setTimeout(() => this.#run([this.#current], othersPause), pause);
-  }
-
-  async #run(tasks: readonly Task[], othersPause = OTHERS_PAUSE_MS): Promise<void> {
-    clearTimeout(this.#timer);
-    const isWhole = await this.#runs.run(tasks).catch((error) => this.#notify(messageOf(error)));
-    const stale = this.#tasks.filter((task) => this.#runs.stateOf(task).isStale);
-    if (isWhole && stale.length > 0 && this.#runsByItself.checked)
-      this.#timer = window.setTimeout(() => this.#run(stale), othersPause);
-  }
-
   #stopRuns(): void {
-    clearTimeout(this.#timer);
+    this.#schedule.clear();
     this.#runs.stop();
     this.#work.editor.focus();
   }
