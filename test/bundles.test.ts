@@ -28,3 +28,8 @@ test('only the chunk that sends requests loads the AWS SDK', () => {
   const [chunk] = /chunks\/live-aws-\w+\.js/.exec(readFileSync(join(ROOT, 'dist/cli.js'), 'utf8'));
   expect(['cli.js', 'kit/cli.js', 'sdk/index.js', 'sdk/task-process.js', chunk].filter(loadsSdk)).toEqual([chunk]);
 });
+
+test("no command or task starts by loading all of zod, with every language's messages", () => {
+  const loadsAll = (path) => loadedWith(path).includes('node_modules/zod/v4/locales/fr.js');
+  expect(['cli.js', 'kit/cli.js', 'sdk/task-process.js'].filter(loadsAll)).toEqual([]);
+});

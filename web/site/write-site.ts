@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { copyFile, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import * as zod from 'zod';
 import * as assignmentApi from '../../harness/assignment/index.js';
 import type { LoadedAssignment } from '../../harness/assignment/load-assignment.js';
 import type { Selection } from '../../harness/assignment/selection.js';
@@ -86,6 +86,8 @@ const withoutFileNames = (starter: string): string => starter.replace(/: see tas
 
 function requireFitForBrowser(loaded: LoadedAssignment): void {
   requireNoSecret(loaded);
+  // An import of all of zod would put its every part into a chunk that each command loads.
+  const zod = createRequire(shippedFile('package.json'))('zod');
   try {
     runOwnAssignment(loaded.code, { featurelab: sdk, 'featurelab/assignment': assignmentApi, zod });
   } catch (error) {
