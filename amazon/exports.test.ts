@@ -130,7 +130,7 @@ describe('reviews', () => {
   });
 
   test.each([
-    ['asin,title,stars,price\nB1,Kite,4.5,2\n', {}, /does not hold reviews.*--columns asin=NAME/],
+    ['asin,title,stars,price\nB1,Kite,4.5,2\n', {}, /does not hold reviews.*--columns "asin=NAME/],
     ['user,item,score,stars\nU,B1,70,4\n', {}, 'has both "score" and "stars". Say which is the rating'],
     ['sku,stars\nB1,4\n', { asin: 'sku', overall: 'star' }, /no column "star".*Did you mean "stars"/],
     ['sku,stars\nB1,4\n', { sku: 'asin' }, /"sku" in the option columns.*is not one of asin/],

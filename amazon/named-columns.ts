@@ -100,7 +100,7 @@ export function namingOf<Table extends TableKind>(
       const name = lacking(file)?.name;
       return name
         ? `It has no column "${name}", which ${option('columns')} names.${didYouMean(name, file.columns)}`
-        : `If its columns have other names, say which is which with the option columns (--columns ${example}).`;
+        : `If its columns have other names, say which is which with the option columns (--columns "${example}").`;
     },
   };
 }

@@ -31,7 +31,7 @@ export function ratingsColumns(rows: Rows, path: string): string[] | undefined {
   if (Math.abs(lead) < 0.5)
     throw new DataError(
       `${path} has no names for its columns, and either of the first two may be the product. Say which with the option columns, ` +
-        `as in --columns ${['reviewerID', 'asin', 'overall'].map((name, index) => `${name}=_c${index}`)}. Under a header, use its names.`,
+        `as in --columns "${['reviewerID', 'asin', 'overall'].map((name, index) => `${name}=_c${index}`)}". Under a header, use its names.`,
     );
   const ids = lead > 0 ? ['asin', 'reviewerID'] : ['reviewerID', 'asin'];
   return [...ids, 'overall', 'unixReviewTime'].slice(0, first.length);

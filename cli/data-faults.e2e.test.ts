@@ -16,7 +16,7 @@ const FAULTS = [
     { ...WHOLE, 'dataset.json': '{"version": 1, "words": ["piano", "zither", "rice"]}' },
     [5],
     [6],
-    /"zither" occurs 0 time\(s\)\. .* --words \w+,\w+,\w+/,
+    /"zither" occurs 0 time\(s\)\. .* --words "\w+,\w+,\w+"/,
   ],
   [
     'too small a vocabulary',

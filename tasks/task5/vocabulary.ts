@@ -38,7 +38,7 @@ function faultOf({ vocabulary, countOf }: Vocabulary, words: readonly string[]):
   const occurrences = rare.map((word) => `"${word}" occurs ${countOf(word)} time(s)`);
   return (
     `A query word must occur ${MIN_COUNT} times in the lower-case titles to be in the vocabulary, but ${occurrences.join(', ')}. ` +
-    `Choose others in dataset.json, or as in --words ${bestWords(vocabulary).join(',')}`
+    `Choose others in dataset.json, or as in --words "${bestWords(vocabulary).join(',')}"`
   );
 }
 
