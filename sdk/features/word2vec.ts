@@ -38,9 +38,7 @@ export class Word2Vec<In extends string = string, Out extends string = 'Word2Vec
   async learnSeeds(frame: DataFrame, seeds: readonly number[]): Promise<Word2VecModel<In, Out>[]> {
     const { inputCol, outputCol, ...settings } = this.state;
     const { engine, plan } = frame.select(inputColumn(frame, inputCol, 'Word2Vec', 'arrays of strings').column);
-    const trained = (await engine.trainWord2VecSeeds?.(plan, settings, seeds)) ?? [];
-    for (const seed of seeds.slice(trained.length))
-      trained.push(await engine.trainWord2Vec(plan, { ...settings, seed }));
+    const trained = await engine.trainWord2Vec(plan, settings, seeds);
     if (trained[0]?.words.length === 0) {
       throw new DataError(
         `Word2Vec has no vocabulary: no word in "${inputCol}" occurs ${settings.minCount} times. Lower minCount, or use more rows.`,

@@ -169,10 +169,8 @@ export interface Engine {
   listParts(path: string): Promise<string[]>;
   /** Writes the plan's rows. If the plan fails, an existing target is left as it was. */
   writeFile(plan: Plan, target: FileTarget): Promise<void>;
-  /** Trains on a plan of one `array<string>` column. Returns no words if none reaches `minCount`. */
-  trainWord2Vec(sentences: Plan, settings: Word2VecSettings): Promise<WordVectors>;
-  /** `trainWord2Vec` with each of these seeds, from one reading of the sentences. */
-  trainWord2VecSeeds?(sentences: Plan, settings: Word2VecSettings, seeds: readonly number[]): Promise<WordVectors[]>;
+  /** Trains once for each seed, on a plan of one `array<string>` column. A result has no words if none reaches `minCount`. */
+  trainWord2Vec(sentences: Plan, settings: Word2VecSettings, seeds: readonly number[]): Promise<WordVectors[]>;
   /** Cancels the running queries, which then reject. */
   interrupt?(): void;
   close(): Promise<void>;

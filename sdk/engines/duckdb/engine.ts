@@ -118,15 +118,7 @@ export class DuckDbEngine implements Engine {
     await this.#run(plan, (sql) => writeFile(sql, plan.output, target, (copy) => this.#database.rows(copy)));
   }
 
-  async trainWord2Vec(sentences: Plan, settings: Word2VecSettings): Promise<WordVectors> {
-    return (await this.trainWord2VecSeeds(sentences, settings, [settings.seed]))[0] as WordVectors;
-  }
-
-  async trainWord2VecSeeds(
-    sentences: Plan,
-    settings: Word2VecSettings,
-    seeds: readonly number[],
-  ): Promise<WordVectors[]> {
+  async trainWord2Vec(sentences: Plan, settings: Word2VecSettings, seeds: readonly number[]): Promise<WordVectors[]> {
     const [{ readCorpus }, { train }] = await Promise.all([
       import('./word2vec/corpus.js'),
       import('./word2vec/train.js'),

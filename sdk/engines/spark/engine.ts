@@ -104,8 +104,12 @@ export class SparkEngine implements Engine, Cluster {
     await this.#run(plan, (connection, sql) => writeFile(connection, sql, plan.output, target, existing));
   }
 
-  trainWord2Vec(sentences: Plan, settings: Word2VecSettings): Promise<WordVectors> {
-    return this.#run(sentences, (connection, sql) => trainWord2Vec(connection, sql, settings));
+  trainWord2Vec(sentences: Plan, settings: Word2VecSettings, seeds: readonly number[]): Promise<WordVectors[]> {
+    return this.#run(sentences, async (connection, sql) => {
+      const trained: WordVectors[] = [];
+      for (const seed of seeds) trained.push(await trainWord2Vec(connection, sql, { ...settings, seed }));
+      return trained;
+    });
   }
 
   interrupt(): void {
