@@ -40,7 +40,7 @@ export async function benchCsv(bench: Bench): Promise<string> {
   return tableOf([rowOf('all six, from CSV', seconds, peer.seconds)], peer);
 }
 
-/** `run` does what PySpark does. `check` also checks each task's table, in six more processes, and grades. */
+/** `run` does what PySpark does. `check` also checks each task's table, and grades. */
 export async function benchCheck(bench: Bench): Promise<string> {
   const peer = await timePySpark(bench, shippedFile('fixtures/dataset'), []);
   const rows: string[][] = [];

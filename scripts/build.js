@@ -53,6 +53,7 @@ async function bundle(outdir, entryPoints, external, plugins = []) {
 const sdkEntries = {
   index: 'index.ts',
   'task-process': 'harness/run/typescript/task-process.ts',
+  'check-process': 'harness/run/typescript/check-process.ts',
   'spark-release': 'sdk/engines/spark/release-process.ts',
   'word2vec-worker': 'sdk/engines/duckdb/word2vec/worker.ts',
 };

@@ -40,6 +40,9 @@ export interface GradeOptions {
   readonly onProgress?: RunOptions['onProgress'];
 }
 
+/** The options of one call to `grade`, with the table checks that serve it. */
+type Grading = GradeOptions & Pick<GraderOptions, 'tableChecks'>;
+
 /** One task's outcome on each dataset, and what its subset showed. */
 interface TaskRuns {
   readonly outcomes: readonly Outcome[];
@@ -69,6 +72,21 @@ export class Grader {
   }
 
   async grade(submission: Submission, options: GradeOptions = {}): Promise<Report> {
+    const { tableChecks } = this.options;
+    // A pool serves only one submission, so that its tables cannot affect another's. With one job, memory may be too
+    // short for an idle process.
+    const program = this.jobs > 1 ? tableChecks?.program.pooled?.() : undefined;
+    try {
+      return await this.#grade(submission, {
+        ...options,
+        tableChecks: tableChecks && program ? { ...tableChecks, program } : tableChecks,
+      });
+    } finally {
+      program?.close?.();
+    }
+  }
+
+  async #grade(submission: Submission, options: Grading): Promise<Report> {
     const { tasks, datasets, scoring, sandbox, explain } = this.options;
     const running = { sandbox, onProgress: options.onProgress, limit: this.#limit };
     // The public runs all come first, because a process that has seen secret rows may serve none of them.
@@ -103,24 +121,24 @@ export class Grader {
     return this.options.datasets.length > 1 || this.options.subsets !== undefined;
   }
 
-  #runOnPublicData(task: Task, prepare: () => Promise<Program>, options: GradeOptions): Promise<Outcome> {
-    const { tasks, datasets, tableChecks } = this.options;
+  #runOnPublicData(task: Task, prepare: () => Promise<Program>, options: Grading): Promise<Outcome> {
+    const { tasks, datasets } = this.options;
     const [{ workspace, answers }] = datasets;
     const runOn = this.#takeTurn(task, prepare, options, this.#hasSecretData ? tasks.length : 0);
-    return runOn(0, workspace, answers[tasks.indexOf(task)], tableChecks);
+    return runOn(0, workspace, answers[tasks.indexOf(task)], options.tableChecks);
   }
 
   async #runOnSecretData(
     task: Task,
     outcome: Outcome,
     prepare: () => Promise<Program>,
-    options: GradeOptions,
+    options: Grading,
   ): Promise<TaskRuns> {
-    const { tasks, datasets, scoring, tableChecks, subsets } = this.options;
+    const { tasks, datasets, scoring, subsets } = this.options;
     const index = tasks.indexOf(task);
     const runOn = this.#takeTurn(task, prepare, options, 0);
     // Of a hidden run only the status is shown, so its table matters only where it counts.
-    const checks = scoring.requireTable ? tableChecks : undefined;
+    const checks = scoring.requireTable ? options.tableChecks : undefined;
     // With no res on the public data it earns nothing, so an endless loop is waited out only once.
     const hasRes = !isFault(outcome) && outcome.status === 'returned';
     const outcomes = [outcome];

@@ -40,6 +40,8 @@ export interface Program extends Code {
   run(call: TaskCall, confinement: Confinement, outFolder: string, session?: ChildSession): Promise<Ended>;
   /** Reads the language's own kinds of value in a `res` as what they mean. */
   readRes?(res: unknown, task: Task): unknown;
+  /** A version that reuses its processes until it is closed. Calls are then not isolated, so it suits only trusted code. */
+  pooled?(): Program;
   /** Ends what it has kept running between tasks. */
   close?(): void;
 }

@@ -1,10 +1,7 @@
-import { constants } from 'node:fs';
-import { chmod, copyFile, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
-import { messageOf } from '../../../system/errors.js';
-import { fileError } from '../../../system/file-error.js';
 import { createScratchFolder, removeScratchFolder } from '../../../system/scratch.js';
 import { MachineError } from '../../judge/fault.js';
 import type { Stopped } from '../outcome.js';
@@ -12,6 +9,7 @@ import { KEPT_OUTPUT_BYTES } from '../process/printed.js';
 import { REPLY_DESCRIPTOR } from '../process/protocol.js';
 import { type Ended, killerOf } from '../process/supervise.js';
 import type { Confinement } from '../runner.js';
+import { copyToInbox } from '../sandbox/inbox.js';
 import type { Limits } from '../sandbox/limits.js';
 import { processesOf } from '../sandbox/processes.js';
 import { QuietClock } from '../sandbox/quiet-clock.js';
@@ -106,7 +104,7 @@ export class SparkHost {
       const given: Argument[] = [];
       for (const [index, argument] of request.arguments.entries()) {
         const name = `${index}.parquet`;
-        if (argument.table) copies.push(await copyTable(argument.table, join(inbox, name)));
+        if (argument.table) copies.push(await copyToInbox(argument.table, inbox, name));
         given.push(argument.table ? { ...argument, table: join(cell.pathOf(inbox), name) } : argument);
       }
       return await this.#runTask({ ...request, arguments: given }, limits, tableFile, signal);
@@ -198,15 +196,5 @@ export class SparkHost {
   #pids(): number[] {
     const { child, cell } = this.#started;
     return child.pid ? processesOf(child.pid, cell.uid).map(({ pid }) => pid) : [];
-  }
-}
-
-async function copyTable(source: string, copy: string): Promise<string> {
-  try {
-    await copyFile(source, copy, constants.COPYFILE_FICLONE);
-    await chmod(copy, 0o644);
-    return copy;
-  } catch (error) {
-    throw new MachineError(messageOf(fileError('write', copy, error)));
   }
 }

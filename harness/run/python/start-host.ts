@@ -1,8 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
-import { chmod, mkdir } from 'node:fs/promises';
 import { release } from 'node:os';
 import { dirname, join } from 'node:path';
 import { MachineError } from '../../judge/fault.js';
+import { createInbox } from '../sandbox/inbox.js';
 import { type Limits, MOST_THREADS } from '../sandbox/limits.js';
 import { machineMemoryMb } from '../sandbox/machine-memory.js';
 import type { Cell, Sandbox } from '../sandbox/sandbox.js';
@@ -42,9 +42,7 @@ export async function startHost(sandbox: Sandbox, folder: string, size: Size): P
   if (machineMemoryMb() < LEAST_MACHINE_MB)
     throw new MachineError(`Spark needs a machine with 2 GB of memory, and this one has ${machineMemoryMb()} MB.`);
   const runtime = await sparkRuntime();
-  const inbox = join(folder, 'inbox');
-  await mkdir(inbox);
-  await chmod(inbox, 0o755);
+  const inbox = await createInbox(folder);
   const cell = await sandbox.cell(folder, [inbox], withSparkAllowance({ timeoutSeconds: 0 }, size), runtime);
   const { pathOf, scratch } = cell;
   const [python, javaHome] = [pathOf(runtime.python.program), pathOf(runtime.javaHome)];

@@ -1,3 +1,4 @@
+import type { ChildProcess } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { RELAY_VARIABLE } from '../../../sdk/engines/spark/address.js';
@@ -7,6 +8,7 @@ import type { TaskCall, TaskRequest } from '../process/protocol.js';
 import { type Ended, supervise } from '../process/supervise.js';
 import type { Confinement } from '../runner.js';
 import { openRelay } from '../sandbox/relay.js';
+import type { Cell, Sandbox } from '../sandbox/sandbox.js';
 import { startProgram } from '../sandbox/start.js';
 
 /** The variables that name the certificates which a client of the cluster trusts. */
@@ -44,19 +46,30 @@ export function spawnTask(
         scope: childSession?.scope,
         waits: start !== undefined,
       };
-      const main = join(sandbox.packageRoot, 'dist/sdk/task-process.js');
-      const child = startProgram(
-        cell,
-        [cell.node, '--enable-source-maps', `--max-old-space-size=${limits.memoryMb}`, main, JSON.stringify(request)],
-        {
-          ...childSession?.variables,
-          [RELAY_VARIABLE]: socket && cell.pathOf(socket),
-          ...Object.fromEntries(trusted.map(({ name, file }) => [name, cell.pathOf(file)])),
-        },
-      );
+      const child = startNode(sandbox, cell, 'task-process.js', request, {
+        ...childSession?.variables,
+        [RELAY_VARIABLE]: socket && cell.pathOf(socket),
+        ...Object.fromEntries(trusted.map(({ name, file }) => [name, cell.pathOf(file)])),
+      });
       return await supervise(child, cell, limits, join(outFolder, 'table.parquet'), { start, signal });
     } finally {
       closeRelay?.();
     }
   });
+}
+
+/** Starts one of the entry points in dist/sdk, with `request` as its argument. */
+export function startNode(
+  { packageRoot }: Sandbox,
+  cell: Cell,
+  entry: string,
+  request: Pick<TaskRequest, 'bundle' | 'memoryMb'>,
+  variables?: NodeJS.ProcessEnv,
+): ChildProcess {
+  const flags = ['--enable-source-maps', `--max-old-space-size=${request.memoryMb}`];
+  return startProgram(
+    cell,
+    [cell.node, ...flags, join(packageRoot, 'dist/sdk', entry), JSON.stringify(request)],
+    variables,
+  );
 }

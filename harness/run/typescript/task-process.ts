@@ -1,10 +1,8 @@
 // The entry point of a task's own process. Everything here runs beside untrusted code, so the grader trusts none of it.
 
 import { createReadStream, readSync, writeSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { DuckDbEngine } from '../../../sdk/engines/duckdb/engine.js';
 import { SparkEngine } from '../../../sdk/engines/spark/engine.js';
 import { DataFrame } from '../../../sdk/frame/data-frame.js';
 import type { Cluster, Engine } from '../../../sdk/frame/engine.js';
@@ -18,16 +16,11 @@ import {
   type TaskReply,
   type TaskRequest,
 } from '../process/protocol.js';
+import { embeddedEngine, sdk } from './in-sandbox.js';
 import { TaskRun } from './task-run.js';
-
-/** DuckDB spills to the scratch folder past its share, which leaves room for JS and for what DuckDB does not count. */
-const ENGINE_SHARE = 0.6;
-const MB_PER_THREAD = 256;
 
 const request = JSON.parse(process.argv[2] as string) as TaskRequest;
 const { stringify } = JSON;
-// The package as the submission imports it. This file is bundled beside its entry point.
-const sdk: object = await import(new URL('index.js', import.meta.url).href);
 
 function send(descriptor: number, bytes: Buffer): void {
   for (let written = 0; written < bytes.length; ) written += writeSync(descriptor, bytes, written);
@@ -44,9 +37,7 @@ async function waitForBundle(frames: readonly DataFrame[]): Promise<void> {
 }
 
 function createEngine({ scope, memoryMb }: TaskRequest): Engine {
-  if (scope) return new SparkEngine(process.env.SPARK_REMOTE as string, scope);
-  const threads = Math.min(availableParallelism(), Math.ceil(memoryMb / MB_PER_THREAD));
-  return new DuckDbEngine(threads, Math.ceil(ENGINE_SHARE * memoryMb));
+  return scope ? new SparkEngine(process.env.SPARK_REMOTE as string, scope) : embeddedEngine(memoryMb);
 }
 
 async function openTable(table: GivenTable): Promise<DataFrame> {
