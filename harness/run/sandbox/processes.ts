@@ -1,7 +1,7 @@
 // Finds, measures and ends the processes of a task.
 
 import childProcess, { type ChildProcess } from 'node:child_process';
-import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 
 export interface ProcessEntry {
@@ -43,11 +43,25 @@ export function readProcess(pid: number): ProcessEntry | undefined {
   }
 }
 
+/** Most entries of /proc are the kernel's own threads, the children of process 2. A container shows none of them. */
+function kernelThreads(): Set<string> {
+  try {
+    const status = readStatus(2);
+    const isKernel = /^Name:\s+kthreadd$/m.test(status) && /^PPid:\s+0$/m.test(status);
+    return new Set(isKernel ? readFileSync('/proc/2/task/2/children', 'latin1').split(' ') : []);
+  } catch {
+    return new Set();
+  }
+}
+
 function allProcesses(): ProcessEntry[] {
   if (process.platform === 'win32') return [];
   try {
-    if (process.platform === 'linux')
-      return readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) && readProcess(Number(name))) || []);
+    if (process.platform === 'linux') {
+      const names = readdirSync('/proc');
+      const skipped = kernelThreads();
+      return names.flatMap((name) => (/^\d+$/.test(name) && !skipped.has(name) && readProcess(Number(name))) || []);
+    }
     const lines = childProcess
       .execFileSync('ps', ['-axo', 'pid=,ppid=,pgid=,uid=,rss='], { encoding: 'utf8' })
       .trim()
@@ -76,6 +90,8 @@ export function processesOf(leader: number, uid?: number): ProcessEntry[] {
 }
 
 const MOST_ROUNDS = 50;
+/** Short, so that a process that was started meanwhile is soon found. */
+const MOST_WAIT_MS = 10;
 
 /** Goes on until none is left, because one may start another just before it is killed. */
 export function killAll({ pid: leader, exitCode, signalCode }: ChildProcess, uid?: number): void {
@@ -101,5 +117,13 @@ export function killAll({ pid: leader, exitCode, signalCode }: ChildProcess, uid
       }
     }
     if (members.length === 0) return;
+    waitForEnd(members);
   }
+}
+
+/** A killed process takes a moment to free its memory. Searching all processes meanwhile would only slow it. */
+function waitForEnd(killed: readonly ProcessEntry[]): void {
+  const sleeper = new Int32Array(new SharedArrayBuffer(4));
+  for (let waited = 0; waited < MOST_WAIT_MS && killed.some(({ pid }) => readProcess(pid)); waited++)
+    Atomics.wait(sleeper, 0, 0, 1);
 }
