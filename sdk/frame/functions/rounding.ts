@@ -31,6 +31,14 @@ function exactly(manner: Manner, value: Sql, type: DataType, places: number): st
   });
 }
 
+/** A quick branch for most doubles. Far from a half, the error of scaling cannot change which way a number rounds. */
+function farFromHalf(manner: Manner, x: Sql, places: number): string {
+  if (places < 0 || manner === 'ceil' || manner === 'floor') return '';
+  const scaled = `${x}::DOUBLE * 1e${places}`;
+  // Adding zero turns -0 into 0.
+  return `WHEN abs(${scaled}) < 1e12 AND abs(${scaled} - round(${scaled})) < 0.499 THEN round(${scaled}) / 1e${places} + 0`;
+}
+
 /** Spark rounds a double as it is written. */
 function asWritten(manner: Manner, value: SqlArgument, places: number): string {
   if (places > 20) return `round(${value}, ${places})`;
@@ -38,7 +46,7 @@ function asWritten(manner: Manner, value: SqlArgument, places: number): string {
     const decimal = `${x}::DOUBLE::VARCHAR::DECIMAL(38, 22)`;
     const rounded =
       manner === 'round' ? `round(${decimal}, ${places})` : exactly(manner, decimal, 'decimal(38,22)', places);
-    return `CASE WHEN abs(${x}) < 1e15 THEN ${rounded}::VARCHAR::DOUBLE WHEN isfinite(${x}) THEN round(${x}::DOUBLE, ${places}) ELSE ${x} END`;
+    return `CASE ${farFromHalf(manner, x, places)} WHEN abs(${x}) < 1e15 THEN ${rounded}::VARCHAR::DOUBLE WHEN isfinite(${x}) THEN round(${x}::DOUBLE, ${places}) ELSE ${x} END`;
   });
 }
 
