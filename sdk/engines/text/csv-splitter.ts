@@ -95,9 +95,8 @@ export class CsvSplitter implements Splitter {
           continue;
         }
         const open = at;
-        // Nearly all the bytes of reviews are in quotes, and `indexOf` passes over them far faster than a loop.
-        at = bytes.indexOf(QUOTE, at + 1);
-        while (at >= 0 && bytes[at + 1] === QUOTE && !this.quoting.escape) at = bytes.indexOf(QUOTE, at + 2);
+        at = nextQuote(bytes, at + 1);
+        while (at >= 0 && bytes[at + 1] === QUOTE && !this.quoting.escape) at = nextQuote(bytes, at + 2);
         if (at < 0) return start;
         this.#lastOpen = open;
         if (next.escape < open) next.escape = indexOrEnd(bytes, this.quoting.escape?.charCodeAt(0) ?? 0, open);
@@ -172,6 +171,15 @@ export class CsvSplitter implements Splitter {
     if (typeof cell !== 'string') return '';
     return this.quote === '' ? cell : `"${cell.replaceAll('"', '""')}"`;
   }
+}
+
+const NEAR_BYTES = 32;
+
+/** A loop is quicker where quotes are close together, as in JSON. `indexOf` is far quicker on a review's text. */
+function nextQuote(bytes: Buffer, from: number): number {
+  const near = Math.min(from + NEAR_BYTES, bytes.length);
+  for (let at = from; at < near; at++) if (bytes[at] === QUOTE) return at;
+  return bytes.indexOf(QUOTE, near);
 }
 
 function indexOrEnd(bytes: Buffer, byte: number, from: number): number {

@@ -27,7 +27,7 @@ const REGULAR = { record_delimiter: '\n', skip_empty_lines: true, relax_quotes: 
 const sizes = fc.array(fc.integer({ min: 1, max: 30 }));
 const lineEnd = fc.constantFrom('\n', '\r\n', '\r');
 const csvSplitter = () => new CsvSplitter(csvFormOf(Buffer.from('a,b,c\n'), { quote: '"' }), false);
-const awkward = fc.string({ unit: fc.constantFrom(...'a1é ,;"\\\n\r') });
+const awkward = fc.string({ unit: fc.constantFrom(...'a1é ,;"\\\n\r', 'b'.repeat(30)) });
 
 test('CSV gives the cells that were written, on their lines, however the stream is cut', () => {
   const cell = fc.record({ text: awkward, quoted: fc.boolean() });
