@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { project } from '../../vitest.config.js';
 import conformance from './conformance.json' with { type: 'json' };
+import { LongestFirst } from './longest-first.js';
 
 const LAST = 'test/integration/lifecycle.integration.test.ts';
 
@@ -25,6 +26,7 @@ export default defineConfig({
   root: fileURLToPath(new URL('../..', import.meta.url)),
   test: {
     globalSetup: fileURLToPath(new URL('set-up.ts', import.meta.url)),
+    sequence: { sequencer: LongestFirst },
     projects: [
       // Files of `npm test`, run again with SPARK_REMOTE naming the one-process Spark. They mostly wait for its answers.
       inGroup(0, 'conformance', {
@@ -37,8 +39,8 @@ export default defineConfig({
         include: ['**/*.integration.test.ts'],
         exclude: [LAST, ...ON_ONE_PROCESS, ...WITHOUT_SPARK],
       }),
-      inGroup(2, 'lifecycle', { include: [LAST] }),
-      inGroup(2, 'without Spark', { include: WITHOUT_SPARK, env: { SPARK_REMOTE: '' } }),
+      inGroup(2, 'lifecycle', { include: [LAST], maxWorkers: 3 }),
+      inGroup(2, 'without Spark', { include: WITHOUT_SPARK, env: { SPARK_REMOTE: '' }, maxWorkers: 3 }),
     ],
   },
 });
