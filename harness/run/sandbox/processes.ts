@@ -105,19 +105,36 @@ export function killAll({ pid: leader, exitCode, signalCode }: ChildProcess, uid
     return;
   }
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const members = processesOf(leader, uid);
-    // All are stopped first: a parent that died would leave its children with nothing to be found by.
-    for (const signal of ['SIGSTOP', 'SIGKILL']) {
-      for (const pid of [-leader, ...members.map((entry) => entry.pid)]) {
-        try {
-          process.kill(pid, signal);
-        } catch {
-          // It has ended already.
-        }
-      }
-    }
+    const members = stopAll(leader, uid);
+    signalAll([-leader, ...members.map(({ pid }) => pid)], 'SIGKILL');
     if (members.length === 0) return;
     waitForEnd(members);
+  }
+}
+
+/**
+ * Pauses a task's processes, and searches again until all that it finds are paused. A parent that was killed first could
+ * leave a new child with nothing to be found by.
+ */
+function stopAll(leader: number, uid?: number): ProcessEntry[] {
+  signalAll([-leader], 'SIGSTOP');
+  const stopped = new Set<number>();
+  for (let round = 1; ; round++) {
+    const members = processesOf(leader, uid);
+    const running = members.filter(({ pid, group }) => group !== leader && !stopped.has(pid)).map(({ pid }) => pid);
+    signalAll(running, 'SIGSTOP');
+    if (running.length === 0 || round === MOST_ROUNDS) return members;
+    for (const pid of running) stopped.add(pid);
+  }
+}
+
+function signalAll(pids: readonly number[], signal: NodeJS.Signals): void {
+  for (const pid of pids) {
+    try {
+      process.kill(pid, signal);
+    } catch {
+      // It has ended already.
+    }
   }
 }
 
