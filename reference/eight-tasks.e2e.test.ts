@@ -34,21 +34,20 @@ test('a misspelt name is refused', async () => {
   expect([stderr, status]).toEqual([expect.stringContaining('Name eight-tasks, or your own file'), 2]);
 });
 
-// Without the forests, whose 20 trees would take longer than all the rest.
 test('strict passes the other right solutions, and fails the mistakes that change an error enough', async () => {
   const selection = await Selection.of({ assignment: 'eight-tasks', task: ['task7', 'task8'] }, host());
   const audited = await selection.withWorkspace(async (workspace) => {
     const [answers, all] = [await selection.answers(workspace), []];
     for (const [at, task] of selection.tasks.entries()) {
-      const { wrong, right } = VARIATIONS[task.id];
-      const quick = { wrong: wrong.filter(({ mistake }) => mistake !== 'forest'), right };
-      all.push(...(await auditTask(task, quick, await workspace.prepare(task), answers[at], () => {})));
+      all.push(...(await auditTask(task, VARIATIONS[task.id], await workspace.prepare(task), answers[at], () => {})));
     }
     return all;
   });
   expect(audited.filter(({ error }) => error)).toEqual([]);
-  // Depth 5 is the best on this data, so to keep the first depth does no harm.
+  // The limits that docs/grader-checks.md states. On this data a forest is about as good as a tree, and depth 5 is best.
   expect(audited.filter(({ isRight, passes }) => passes.strict !== isRight).map(({ name }) => name)).toEqual([
+    'a forest in place of the tree',
+    'forests in place of the trees',
     'a best error that starts at 0',
   ]);
 });
