@@ -1,10 +1,8 @@
 import { writeFile } from 'node:fs/promises';
-import type { Fault } from '../harness/judge/fault.js';
 import type { Report } from '../harness/judge/report.js';
 import { REPORT_FORMATS, type ReportFormat } from '../harness/reports/index.js';
 import { writeReport } from '../harness/reports/report-file.js';
 import { hasColour, printDiagnostic, printResult } from '../system/terminal.js';
-import { wrapped } from '../system/wrap.js';
 import { writeWhole } from '../system/write-whole.js';
 import { exitStatus } from './exit-status.js';
 
@@ -20,8 +18,4 @@ export async function finishWithReport(
   process.exitCode = exitStatus(
     report.tasks.map(({ fault, status }) => ({ faulted: fault !== undefined, passed: status === 'passed' })),
   );
-}
-
-export function printFault(taskId: string, { fault, culprit }: Fault): void {
-  printDiagnostic(`${taskId}: cannot run, through a fault in the ${culprit ?? 'data'}\n${wrapped(fault, '  ')}`);
 }

@@ -4,10 +4,10 @@ import { withHints } from '../../harness/audit/with-hints.js';
 import type { Answer } from '../../harness/data/answers.js';
 import { requireReplaceable, writeAnswers } from '../../harness/data/answers-file.js';
 import { isFault } from '../../harness/judge/fault.js';
+import { printFault } from '../../harness/run/print-outcome.js';
 import { printDiagnostic, printResult } from '../../system/terminal.js';
 import { EXIT } from '../exit-status.js';
 import { addDataFlags, type DataFlags, notEmpty, withExamples } from '../flags.js';
-import { printFault } from '../print-report.js';
 import { select } from '../select.js';
 
 export function addAnswers(program: Command): void {

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { auditText } from '../../harness/audit/audit-text.js';
+import { printFault } from '../../harness/run/print-outcome.js';
 import { jsonText } from '../../system/json-text.js';
 import { printResult } from '../../system/terminal.js';
 import { exitStatus } from '../exit-status.js';
 import { addDatasetFlags, addSettingsFlags, type DataFlags, formatFlag, withExamples } from '../flags.js';
-import { printFault } from '../print-report.js';
 import { select } from '../select.js';
 
 export function addAudit(program: Command): void {
