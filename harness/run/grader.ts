@@ -73,8 +73,8 @@ export class Grader {
 
   async grade(submission: Submission, options: GradeOptions = {}): Promise<Report> {
     const { tableChecks } = this.options;
-    // A pool serves only one submission, so that its tables cannot affect another's. With one job, memory may be too
-    // short for an idle process.
+    // Each submission gets its own pool of processes, so that its tables cannot affect another submission's checks.
+    // With one job there is no pool, because the machine may have no memory to spare for an idle process.
     const program = this.jobs > 1 ? tableChecks?.program.pooled?.() : undefined;
     try {
       return await this.#grade(submission, {

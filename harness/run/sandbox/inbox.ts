@@ -5,7 +5,7 @@ import { messageOf } from '../../../system/errors.js';
 import { fileError } from '../../../system/file-error.js';
 import { MachineError } from '../../judge/fault.js';
 
-/** Makes the folder through which a running cell gets new tables. `folder` is the cell's own. The cell can only read it. */
+/** Makes an inbox in a cell's folder. The grader puts tables there for a running process, which can only read them. */
 export async function createInbox(folder: string): Promise<string> {
   const inbox = join(folder, 'inbox');
   await mkdir(inbox);

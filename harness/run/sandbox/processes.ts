@@ -90,7 +90,7 @@ export function processesOf(leader: number, uid?: number): ProcessEntry[] {
 }
 
 const MOST_ROUNDS = 50;
-/** Short, so that a process that was started meanwhile is soon found. */
+/** The longest wait between two rounds. It is short, so that a new process is found quickly. */
 const MOST_WAIT_MS = 10;
 
 /** Goes on until none is left, because one may start another just before it is killed. */
@@ -113,8 +113,8 @@ export function killAll({ pid: leader, exitCode, signalCode }: ChildProcess, uid
 }
 
 /**
- * Pauses a task's processes, and searches again until all that it finds are paused. A parent that was killed first could
- * leave a new child with nothing to be found by.
+ * Pauses a task's processes, and repeats the search until it finds no new one. A detached child is found through its
+ * parent, so no parent may be killed before the search is complete.
  */
 function stopAll(leader: number, uid?: number): ProcessEntry[] {
   signalAll([-leader], 'SIGSTOP');

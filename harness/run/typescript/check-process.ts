@@ -1,4 +1,4 @@
-// The entry point of a process that checks tables. It reads one call from each line on the replies' pipe.
+// The entry point of a process that checks tables. It reads calls and writes replies on one pipe, a line each.
 
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';

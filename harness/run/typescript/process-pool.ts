@@ -4,7 +4,7 @@ import type { Program } from '../runner.js';
 import { MB } from '../sandbox/limits.js';
 import { ReusedProcess } from './reused-process.js';
 
-/** On larger tables, starting a process is a small part of the work, and copying the tables costs more. */
+/** Larger tables get a new process each time, which avoids copying them. */
 const MOST_TABLES_MB = 32;
 
 /** A version of `program` that keeps its processes between calls. `bundle` is its compiled code. */
@@ -19,7 +19,7 @@ export function withProcessPool(program: Program, bundle: string): Program {
       const outcome = await reused.run(call, confinement.limits).catch(() => undefined);
       if (outcome && !isClosed) idle.push(reused);
       else reused.close();
-      // An earlier call may have caused the failure, so only a new process can decide.
+      // An earlier call may have caused the failure, so the call runs again in a new process.
       return outcome ? { outcome } : program.run(call, confinement, outFolder);
     },
     close() {
